@@ -1,0 +1,140 @@
+//! A job: the time a request may take, and where its progress and files go.
+
+use std::sync::Mutex;
+
+use serde::Serialize;
+
+use super::Answer;
+use crate::control::{Control, StopHandle};
+
+/// Seconds between two reports of progress.
+const REPORT_INTERVAL: f64 = 0.05;
+
+/// What a job tells its listener while it runs.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), serde(rename = "JobEvent"))]
+#[serde(tag = "event", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Event {
+    /// How far the work has come.
+    Progress(Box<Progress>),
+    /// A file to keep.
+    File(Artifact),
+}
+
+/// How far the work has come.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, in a few words.
+    pub stage: String,
+    /// An estimate of the share done, from 0 to 1, where there is one.
+    pub fraction: Option<f64>,
+    /// Seconds since the job began.
+    pub seconds: f64,
+    /// The best valid answer so far. It stands even if the job is killed.
+    pub partial: Option<Answer>,
+}
+
+/// A file that a job produces.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Artifact {
+    /// What the file is for.
+    pub kind: ArtifactKind,
+    /// A suggested file name.
+    pub name: String,
+    /// The contents.
+    #[serde(with = "serde_bytes")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
+    pub bytes: Vec<u8>,
+}
+
+/// The sorts of [`Artifact`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ArtifactKind {
+    /// A proof that `audit` replays.
+    Certificate,
+    /// State from which the same request resumes. Each replaces the last.
+    Checkpoint,
+    /// One part of a sharded run, for `merge`.
+    Shard,
+    /// A model for an outside solver.
+    Model,
+}
+
+type Listener<'a> = Box<dyn Fn(Event) + Send + Sync + 'a>;
+
+/// The circumstances of one request. Its clock starts when it is made.
+///
+/// Work runs on the current rayon thread pool, and the listener may be called from any of its threads.
+pub struct Job<'a> {
+    control: Control,
+    listener: Option<Listener<'a>>,
+    last_report: Mutex<f64>,
+}
+
+impl Default for Job<'_> {
+    fn default() -> Self {
+        Self { control: Control::unlimited(), listener: None, last_report: Mutex::new(f64::NEG_INFINITY) }
+    }
+}
+
+impl<'a> Job<'a> {
+    /// A job with no time limit and no listener.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops the job after `seconds`, with its best valid partial answer.
+    pub fn time_limit(self, seconds: f64) -> Self {
+        Self { control: self.control.within(seconds), ..self }
+    }
+
+    /// Sends progress and files to `listener`.
+    pub fn listen(self, listener: impl Fn(Event) + Send + Sync + 'a) -> Self {
+        Self { listener: Some(Box::new(listener)), ..self }
+    }
+
+    /// A handle that stops the job from another thread.
+    pub fn stop_handle(&self) -> StopHandle {
+        self.control.handle()
+    }
+
+    pub(crate) fn control(&self) -> &Control {
+        &self.control
+    }
+
+    /// Reports a stage, a share done and a partial answer, unless the last report was a moment ago.
+    pub(crate) fn report(&self, state: impl FnOnce() -> (String, Option<f64>, Option<Answer>)) {
+        self.report_after(REPORT_INTERVAL, state);
+    }
+
+    /// As [`Self::report`], for news that must not be dropped.
+    pub(crate) fn report_now(&self, state: impl FnOnce() -> (String, Option<f64>, Option<Answer>)) {
+        self.report_after(0.0, state);
+    }
+
+    fn report_after(&self, interval: f64, state: impl FnOnce() -> (String, Option<f64>, Option<Answer>)) {
+        let Some(listener) = &self.listener else { return };
+        // The lock is held throughout, so that reports arrive in the order of their states.
+        let Ok(mut last) = self.last_report.lock() else { return };
+        let seconds = self.control.elapsed();
+        if seconds - *last >= interval {
+            let (stage, fraction, partial) = state();
+            listener(Event::Progress(Box::new(Progress { stage, fraction, seconds, partial })));
+            *last = self.control.elapsed();
+        }
+    }
+
+    pub(crate) fn emit(&self, kind: ArtifactKind, name: String, bytes: Vec<u8>) {
+        if let Some(listener) = &self.listener {
+            listener(Event::File(Artifact { kind, name, bytes }));
+        }
+    }
+}

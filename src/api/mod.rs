@@ -1,0 +1,90 @@
+//! Requests, answers, and the one dispatcher that every shell calls.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+
+mod congruence;
+mod covering;
+mod density;
+mod job;
+mod workbench;
+
+pub use congruence::Congruence;
+pub use covering::*;
+pub use density::*;
+pub use job::{Artifact, ArtifactKind, Event, Job, Progress};
+pub use workbench::*;
+
+/// How an answer stands. The command line turns it into an exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The question was answered, either way.
+    Answered,
+    /// A certificate was rejected.
+    Rejected,
+    /// The job ran out of time or was stopped. What the answer says still holds.
+    Partial,
+}
+
+/// Builds [`Request`], [`Answer`] and [`run`] from one table. A request has `run(&self, &Job)`, an answer `status()`.
+macro_rules! commands {
+    ($($(#[$doc:meta])* $name:ident($request:ident) -> $answer:ident;)*) => {
+        /// A question. In JSON, the field `command` names the variant.
+        #[derive(Clone, Debug, Deserialize)]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), serde(rename = "AnyRequest"))]
+        #[serde(tag = "command", rename_all = "kebab-case")]
+        #[non_exhaustive]
+        pub enum Request {
+            $($(#[$doc])* $name($request),)*
+        }
+
+        /// The answer to the [`Request`] of the same name.
+        #[derive(Clone, Debug, Serialize)]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), serde(rename = "AnyAnswer"))]
+        #[serde(tag = "command", rename_all = "kebab-case")]
+        #[non_exhaustive]
+        #[allow(clippy::large_enum_variant, reason = "a job makes few answers")]
+        pub enum Answer {
+            $($(#[$doc])* $name($answer),)*
+        }
+
+        impl Answer {
+            /// Whether the answer is whole.
+            pub fn status(&self) -> Status {
+                match self {
+                    $(Self::$name(answer) => answer.status(),)*
+                }
+            }
+        }
+
+        /// Answers a request.
+        pub fn run(request: &Request, job: &Job) -> Result<Answer> {
+            match request {
+                $(Request::$name(request) => request.run(job).map(Answer::$name),)*
+            }
+        }
+    };
+}
+
+commands! {
+    /// Bounds the density of the abundant or the covering numbers.
+    Density(DensityRequest) -> DensityAnswer;
+    /// Joins the shards of a density run.
+    Merge(MergeRequest) -> DensityAnswer;
+    /// Bounds the distribution of σ(n)/n over a range.
+    Distribution(DistributionRequest) -> DistributionAnswer;
+    /// Lists a small smooth-rough-divisor partition.
+    Partition(PartitionRequest) -> PartitionAnswer;
+    /// Finds what a system of congruences covers.
+    Verify(VerifyRequest) -> VerifyAnswer;
+    /// Writes a system of congruences in another notation.
+    Convert(ConvertRequest) -> ConvertAnswer;
+    /// Lays out a system of congruences for drawing.
+    Picture(PictureRequest) -> PictureAnswer;
+    /// Counts the primitive covering numbers from Theorems 1.1 and 2.5.
+    Families(FamiliesRequest) -> FamiliesAnswer;
+    /// Computes the numbers B(r, n).
+    Bell(BellRequest) -> BellAnswer;
+}

@@ -1,0 +1,8 @@
+//! Exact arithmetic: primes, factorisations, divisors, and the paper's numbers B(r, n).
+
+pub(crate) mod bell;
+pub(crate) mod crt;
+pub(crate) mod factors;
+pub(crate) mod primes;
+
+pub(crate) use factors::Factors;

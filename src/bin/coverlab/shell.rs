@@ -1,0 +1,95 @@
+//! Runs one request with the options that all commands share: threads, time, Ctrl-C and a progress bar.
+
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use coverlab::{Answer, Artifact, Event, Job, Progress, Request};
+use indicatif::{ProgressBar, ProgressStyle};
+
+pub use crate::failure::Failure;
+use crate::files;
+
+const BAR_STEPS: u64 = 1000;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Shell {
+    /// Print one JSON object instead of text
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Stop after this long, with the best answer so far
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time: Option<f64>,
+    /// Use this many threads [default: all]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0).ok_or("give 0 or more seconds")
+}
+
+impl Shell {
+    /// Answers `request`, saving each file that the job produces where `destination` says.
+    pub fn ask(
+        &self,
+        request: &Request,
+        destination: impl Fn(&Artifact) -> Option<PathBuf> + Sync,
+    ) -> Result<Answer, Failure> {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.map_or(0, usize::from))
+            .stack_size(64 << 20)
+            .build()
+            .map_err(|error| Failure::System(format!("Cannot start threads: {error}.")))?;
+        let job = Job::new().time_limit(self.time.unwrap_or(f64::INFINITY));
+        stop_on_interrupt(&job);
+
+        let (bar, unsaved, stop) = (ProgressBar::new(BAR_STEPS), OnceLock::new(), job.stop_handle());
+        let job = job.listen(|event| match event {
+            Event::Progress(progress) => draw(&bar, &progress),
+            Event::File(file) => {
+                if let Some(Err(failure)) = destination(&file).map(|path| files::write(&path, &file.bytes)) {
+                    unsaved.get_or_init(|| failure);
+                    stop.stop();
+                }
+            }
+            _ => {}
+        });
+        let answer = pool.install(|| coverlab::run(request, &job));
+        drop(job);
+        bar.finish_and_clear();
+        let answer = answer.map_err(|error| Failure::Refused(error, None))?;
+        match unsaved.into_inner() {
+            Some(failure) => {
+                // The answer may have taken hours, so it is shown although its file was lost.
+                if !self.json {
+                    files::print(&crate::describe(&answer))?;
+                }
+                Err(failure)
+            }
+            None => Ok(answer),
+        }
+    }
+}
+
+/// The first Ctrl-C stops the job, which still answers. A second one ends the process.
+fn stop_on_interrupt(job: &Job) {
+    let (stop, mut asked) = (job.stop_handle(), false);
+    // Without a handler Ctrl-C ends the process, which is no reason to refuse the job.
+    let _ = ctrlc::set_handler(move || {
+        if std::mem::replace(&mut asked, true) {
+            std::process::exit(3);
+        }
+        stop.stop();
+    });
+}
+
+fn draw(bar: &ProgressBar, progress: &Progress) {
+    let template = match progress.fraction {
+        Some(_) => "{elapsed:>4} {bar:24} {percent:>3}% {wide_msg}",
+        None => "{elapsed:>4} {spinner} {wide_msg}",
+    };
+    bar.set_style(ProgressStyle::with_template(template).expect("the template is well formed"));
+    bar.set_position((progress.fraction.unwrap_or(0.0) * BAR_STEPS as f64) as u64);
+    bar.set_message(progress.stage.clone());
+}

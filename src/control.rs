@@ -1,0 +1,55 @@
+//! The one way to stop long work: a flag, and a deadline.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use web_time::Instant;
+
+/// Stops a running job from another thread. The job then returns its best valid partial answer.
+#[derive(Clone, Debug, Default)]
+pub struct StopHandle(Arc<AtomicBool>);
+
+impl StopHandle {
+    /// Asks the job to stop.
+    pub fn stop(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// What long work polls. A poll reads the clock, so it belongs every millisecond or so, not in a hot loop.
+#[derive(Clone, Debug)]
+pub(crate) struct Control {
+    handle: StopHandle,
+    start: Instant,
+    /// Seconds from `start`.
+    limit: f64,
+}
+
+impl Control {
+    pub(crate) fn unlimited() -> Self {
+        Self { handle: StopHandle::default(), start: Instant::now(), limit: f64::INFINITY }
+    }
+
+    /// A control that stops when this one does, or after `seconds` from now if that is sooner.
+    pub(crate) fn within(&self, seconds: f64) -> Self {
+        Self { limit: self.limit.min(self.elapsed() + seconds), ..self.clone() }
+    }
+
+    pub(crate) fn handle(&self) -> StopHandle {
+        self.handle.clone()
+    }
+
+    pub(crate) fn stopped(&self) -> bool {
+        self.handle.0.load(Ordering::Relaxed) || (self.limit.is_finite() && self.elapsed() >= self.limit)
+    }
+
+    /// Seconds since the job began.
+    pub(crate) fn elapsed(&self) -> f64 {
+        self.start.elapsed().as_secs_f64()
+    }
+
+    /// Seconds until the deadline, if there is one.
+    pub(crate) fn remaining(&self) -> Option<f64> {
+        self.limit.is_finite().then(|| (self.limit - self.elapsed()).max(0.0))
+    }
+}

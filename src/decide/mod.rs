@@ -1,0 +1,1 @@
+//! From n to a verdict.
