@@ -1,1 +1,17 @@
-//! Directed rounding.
+//! Directed rounding. WebAssembly has no rounding modes, so each result is computed to nearest and then pushed outward.
+//!
+//! Only + − × ÷ and √ are used, which IEEE 754 defines to the last bit, so every platform gives the same bounds.
+
+mod decimal;
+mod directed;
+mod interval;
+mod precise;
+mod sum;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use decimal::Decimals;
+pub(crate) use directed::{Down, Up};
+pub(crate) use interval::Interval;
+pub(crate) use precise::Precise;
+pub(crate) use sum::Bounds;
