@@ -142,7 +142,8 @@ fn precise_values_lie_just_above_the_truth() {
         for _ in 0..50 {
             let (denominator, power) = (random.u64(1..1 << 40), random.u64(0..40));
             let numerator = denominator + random.u64(1 << 30..1 << 40);
-            let (value, truth) = (Precise::ratio(numerator.into(), denominator.into(), bits), fraction(numerator, denominator));
+            let (value, truth) =
+                (Precise::ratio(numerator.into(), denominator.into(), bits), fraction(numerator, denominator));
             for (bound, truth) in [
                 (value.clone(), truth.clone()),
                 (&value + &value.minus_one(), &truth + &truth - fraction(1, 1)),
