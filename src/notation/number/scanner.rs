@@ -1,0 +1,140 @@
+//! The spellings of each token, and numerals.
+
+use num_bigint::BigInt;
+
+use super::value::{Value, too_large};
+use super::{MAX_DIGITS, grouped};
+use crate::error::{Error, Result};
+
+/// The most characters that an expression may have.
+const MAX_LENGTH: usize = 10_000;
+
+pub(super) const MINUS: &[&str] = &["-", "−", "–"];
+pub(super) const TIMES: &[&str] = &["*", "·", "⋅", "∙", "•", "∗", "×", "x", "X", "\\cdot", "\\times"];
+const BLANKS: &[&str] = &["$", "~", "\\,", "\\;", "\\!", "\\ ", "\\left", "\\right", "\u{feff}", "\u{200b}"];
+const GROUP_MARKS: &[&str] = &[",", " ", "_", "'", "’", "\u{a0}", "\u{2009}", "\u{202f}", "\\,", "{,}"];
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+pub(super) struct Scanner<'a> {
+    text: &'a str,
+    /// The byte after the last token.
+    end: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, end: 0 }
+    }
+
+    /// The byte where the next token starts.
+    pub(super) fn start(&self) -> usize {
+        let mut rest = self.text[self.end..].trim_start();
+        while let Some(after) = BLANKS.iter().find_map(|blank| rest.strip_prefix(blank)) {
+            rest = after.trim_start();
+        }
+        self.text.len() - rest.len()
+    }
+
+    pub(super) fn peek(&self) -> Option<char> {
+        self.text[self.start()..].chars().next()
+    }
+
+    /// Takes the next token, if it has one of these spellings.
+    pub(super) fn take(&mut self, spellings: &[&str]) -> bool {
+        let start = self.start();
+        let found = spellings.iter().find(|spelling| self.text[start..].starts_with(**spelling));
+        found.map(|spelling| self.end = start + spelling.len()).is_some()
+    }
+
+    /// Points an error at the text from `start` to the end of the last token.
+    pub(super) fn since(&self, start: usize, error: Error) -> Error {
+        error.at(self.text, start..self.end)
+    }
+
+    /// Points an error at the next character.
+    pub(super) fn here(&self, error: Error) -> Error {
+        error.at(self.text, self.start()..self.start() + self.peek().map_or(0, char::len_utf8))
+    }
+
+    pub(super) fn check_length(&self) -> Result<()> {
+        if self.text.len() > MAX_LENGTH && self.text.chars().nth(MAX_LENGTH).is_some() {
+            let message = format!("The text is past the limit of {} characters.", grouped(MAX_LENGTH));
+            return Err(self.here(Error::limit(message)));
+        }
+        Ok(())
+    }
+
+    /// Takes a run of superscript digits, and gives them as plain ones.
+    pub(super) fn superscript(&mut self) -> Option<String> {
+        let start = self.start();
+        let digit = |raised| char::from_digit(SUPERSCRIPTS.chars().position(|known| known == raised)? as u32, 10);
+        let rest = &self.text[start..];
+        let digits: String = rest.chars().map_while(digit).collect();
+        if digits.is_empty() {
+            return None;
+        }
+        self.end = start + rest.chars().take(digits.len()).map(char::len_utf8).sum::<usize>();
+        Some(digits)
+    }
+
+    /// Takes the numeral that starts at the next character, a digit. Gives its value and its plain spelling.
+    pub(super) fn numeral(&mut self) -> Result<(Value, String)> {
+        let start = self.start();
+        self.end = start;
+        let mut echo = self.digits_after(&[""]).to_owned();
+        let may_group = echo.len() <= 3;
+        loop {
+            let group = self.digits_after(GROUP_MARKS);
+            if group.is_empty() {
+                break;
+            }
+            if group.len() != 3 || !may_group {
+                let message = "Digits are grouped in threes, as in 773,500. For a product, write *.";
+                return Err(self.since(start, Error::input(message)));
+            }
+            echo += group;
+        }
+        let decimals = self.digits_after(&["."]);
+        let digits = format!("{echo}{decimals}");
+        let exponent_start = self.end;
+        let exponent = self.digits_after(&["e", "E", "e+", "E+", "e-", "E-"]);
+        let sign = if self.text[exponent_start..self.end].contains('-') { "-" } else { "" };
+        if decimals.len() == 3 && decimals.ends_with('0') && exponent.is_empty() {
+            let message = format!("A point marks a fraction. To group digits, write {echo},{decimals}.");
+            return Err(self.since(start, Error::input(message)));
+        }
+        if digits.len().max(exponent.len()) > 3 * MAX_DIGITS {
+            return Err(self.since(start, too_large()));
+        }
+        let mut scale = -BigInt::from(decimals.len());
+        if decimals.is_empty() {
+            echo = integer(&echo).to_string();
+        } else {
+            echo = format!("{echo}.{decimals}");
+        }
+        if !exponent.is_empty() {
+            echo = format!("{echo}e{sign}{exponent}");
+            scale += integer(&format!("{sign}{exponent}"));
+        }
+        let value = Value::integer(10).power(&Value::integer(scale));
+        let value = value.and_then(|scale| scale.times(&Value::integer(integer(&digits))));
+        Ok((value.map_err(|error| self.since(start, error))?, echo))
+    }
+
+    /// Takes one of `marks` with the digits that directly follow it, if any do.
+    fn digits_after(&mut self, marks: &[&str]) -> &'a str {
+        for mark in marks {
+            let Some(rest) = self.text[self.end..].strip_prefix(mark) else { continue };
+            let count = rest.bytes().take_while(u8::is_ascii_digit).count();
+            if count > 0 {
+                self.end += mark.len() + count;
+                return &rest[..count];
+            }
+        }
+        ""
+    }
+}
+
+pub(super) fn integer(digits: &str) -> BigInt {
+    digits.parse().expect("the scanner passes only digits")
+}
