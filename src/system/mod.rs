@@ -2,6 +2,25 @@
 
 use num_bigint::BigUint;
 
+use crate::control::Control;
+
+mod analysis;
+mod base;
+mod cell;
+mod count;
+mod hole;
+mod least;
+mod pace;
+mod redundant;
+mod space;
+mod survey;
+mod terms;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use analysis::Analysis;
+pub(crate) use pace::Pace;
+
 /// The integers congruent to `residue` mod `modulus`, with `residue < modulus`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Class {
@@ -15,4 +34,15 @@ impl Class {
         let modulus = modulus.into();
         Self { residue: residue.into() % &modulus, modulus }
     }
+
+    pub(crate) fn contains(&self, number: &BigUint) -> bool {
+        number % &self.modulus == self.residue
+    }
+}
+
+/// Whether every integer lies in some class; `None` if stopped. It splits on primes, and never walks the lcm.
+pub(crate) fn covers(classes: &[Class], control: &Control) -> Option<bool> {
+    let pace = Pace::new(control);
+    let space = space::Space::new(classes, &pace)?;
+    survey::Searcher::new(&space, &pace).has_hole(space.terms.clone()).map(|hole| !hole)
 }

@@ -1,0 +1,142 @@
+use num_integer::Integer;
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+use super::*;
+use crate::arith::Factors;
+use crate::arith::crt::crt;
+use crate::arith::primes::primes_up_to;
+
+fn analyse(classes: &[Class]) -> Analysis {
+    Analysis::of(classes, &Pace::new(&Control::unlimited()), &|_, _| ())
+}
+
+/// For each residue mod the lcm, the classes that hold it.
+pub(super) fn sieve(classes: &[Class]) -> Vec<Vec<usize>> {
+    let small = |number: &BigUint| usize::try_from(number).unwrap();
+    let mut holders = vec![Vec::new(); classes.iter().fold(1, |lcm, class| lcm.lcm(&small(&class.modulus)))];
+    for (index, class) in classes.iter().enumerate() {
+        holders[small(&class.residue)..].iter_mut().step_by(small(&class.modulus)).for_each(|list| list.push(index));
+    }
+    holders
+}
+
+fn by_sieve(classes: &[Class]) -> Analysis {
+    let holders = sieve(classes);
+    let least = holders.iter().position(Vec::is_empty);
+    let mut redundant = vec![Some(true); classes.len()];
+    holders.iter().filter(|list| list.len() == 1).for_each(|list| redundant[list[0]] = Some(false));
+    Analysis {
+        lcm: Some(holders.len().into()),
+        covers: Some(least.is_none()),
+        uncovered: Some(holders.iter().filter(|list| list.is_empty()).count().into()),
+        least_uncovered: least.map(BigUint::from),
+        disjoint: Some(holders.iter().all(|list| list.len() <= 1)),
+        redundant,
+    }
+}
+
+/// Classes aimed at holes, so that coverings and near misses are both common. Moduli repeat.
+pub(super) fn random_system(random: &mut fastrand::Rng) -> Vec<Class> {
+    let period = random.choice([12, 64, 81, 180, 210, 360, 1001, 1080, 2310]).unwrap();
+    let divisors: Vec<u64> = Factors::of(period).divisors();
+    let least = random.usize(..divisors.len() * 2 / 3);
+    let (mut holes, mut classes): (Vec<_>, _) = ((0..period).collect(), Vec::new());
+    let (spare, most) = (random.usize(..3), random.usize(1..200));
+    while holes.len() > spare && classes.len() < most {
+        let modulus = divisors[random.usize(least..divisors.len())];
+        let residue = if random.u8(..8) == 0 { random.u64(..period) } else { holes[random.usize(..holes.len())] };
+        holes.retain(|hole| hole % modulus != residue % modulus);
+        classes.push(Class::new(residue, modulus));
+    }
+    classes
+}
+
+#[test]
+fn agrees_with_a_sieve() {
+    let (mut random, control) = (fastrand::Rng::with_seed(1), Control::unlimited());
+    let mut coverings = 0;
+    for _ in 0..600 {
+        let classes = random_system(&mut random);
+        let expected = by_sieve(&classes);
+        assert_eq!(analyse(&classes), expected, "{classes:?}");
+        assert_eq!(covers(&classes, &control), expected.covers);
+        // The sieve would find these small holes first, so the search is asked directly.
+        if let Some(least) = expected.least_uncovered {
+            let pace = Pace::new(&control);
+            let space = space::Space::new(&classes, &pace).unwrap();
+            assert_eq!(survey::Searcher::new(&space, &pace).least_hole(&classes), Some(least), "{classes:?}");
+        } else {
+            coverings += 1;
+        }
+    }
+    assert!((120..480).contains(&coverings), "{coverings}");
+}
+
+/// The odd numbers, twice the odd numbers, and so on: all but the multiples of 2^`depth`.
+fn halvings(depth: u32) -> Vec<Class> {
+    (0..depth).map(|level| Class::new(BigUint::from(1u32) << level, BigUint::from(2u32) << level)).collect()
+}
+
+#[test]
+fn a_deep_covering_needs_each_class() {
+    let prime = 401u32;
+    let mut classes = halvings(prime - 1);
+    for level in 0..prime {
+        let power = BigUint::from(1u32) << level;
+        classes.push(Class::new(crt(&0u32.into(), &power, &level.into(), &prime.into()), power * prime));
+    }
+    assert_eq!(covers(&classes, &Control::unlimited()), Some(true));
+    let last = classes.pop().unwrap();
+    let analysis = analyse(&classes);
+    assert_eq!((analysis.uncovered, analysis.least_uncovered), (Some(1u32.into()), Some(last.residue)));
+}
+
+#[test]
+fn moduli_too_hard_to_factor_are_split_by_gcds() {
+    let [p, q, r] = [107u32, 127, 521].map(|exponent| (BigUint::from(1u32) << exponent) - 1u32);
+    let classes = [Class::new(0u32, &p * &q), Class::new(0u32, &q * &r), Class::new(0u32, &p * &p * &q)];
+    let analysis = analyse(&classes);
+    let lcm = &p * &p * &q * &r;
+    assert_eq!(analysis.uncovered, Some(&lcm - &p * &r - &p * &p + &p));
+    assert_eq!(analysis.lcm, Some(lcm));
+    assert_eq!(analysis.redundant, [Some(false), Some(false), Some(true)]);
+}
+
+#[test]
+fn the_coprime_base_multiplies_back() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let primes = [2u64, 3, 4093, 4099, 65_537, 1_000_003, 2_147_483_647, (1 << 61) - 1];
+    for _ in 0..200 {
+        let mut modulus = || (0..random.usize(..7)).map(|_| BigUint::from(random.choice(primes).unwrap())).product();
+        let moduli: [BigUint; 5] = std::array::from_fn(|_| modulus());
+        let all = base::decompose(&moduli.each_ref(), &Pace::new(&Control::unlimited())).unwrap();
+        for (modulus, powers) in moduli.iter().zip(&all) {
+            assert_eq!(powers.iter().map(|(radix, exponent)| radix.pow(*exponent)).product::<BigUint>(), *modulus);
+            let coprime = |a: &BigUint| all.iter().flatten().all(|(b, _)| a == b || a.gcd(b) == 1u32.into());
+            assert!(powers.iter().all(|power| coprime(&power.0)), "{moduli:?}");
+        }
+    }
+}
+
+#[test]
+fn coprime_moduli_are_counted_apart() {
+    let primes = primes_up_to(2000);
+    let analysis = analyse(&primes.iter().map(|&prime| Class::new(0u32, prime)).collect::<Vec<_>>());
+    assert_eq!(analysis.uncovered, Some(primes.iter().map(|&prime| BigUint::from(prime - 1)).product()));
+}
+
+#[test]
+fn a_stop_leaves_what_is_known() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let classes: Vec<_> = (100..3000u32).map(|modulus| Class::new(random.u32(..), modulus)).collect();
+    let control = Control::unlimited();
+    let stop = |stage: &str, _: &Analysis| {
+        if stage == "Counting the holes" {
+            control.handle().stop();
+        }
+    };
+    let analysis = Analysis::of(&classes, &Pace::new(&control), &stop);
+    assert!(!analysis.is_complete() && analysis.lcm.is_some());
+    assert_eq!((analysis.covers, analysis.uncovered), (Some(false), None));
+}
