@@ -1,1 +1,81 @@
-//! The wasm-bindgen shell.
+//! The wasm-bindgen shell: one function that hands a request to the dispatcher.
+
+use js_sys::Function;
+use serde::Serialize;
+use serde_wasm_bindgen::Serializer;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use crate::api::{Answer, Job, Request, Status};
+use crate::error::{Error, Result};
+
+#[cfg(feature = "wasm-threads")]
+mod pooled;
+#[cfg(feature = "wasm-threads")]
+use pooled::dispatch;
+
+#[cfg(not(feature = "wasm-threads"))]
+mod solo;
+#[cfg(not(feature = "wasm-threads"))]
+use solo::dispatch;
+
+/// How a request ended.
+#[derive(Serialize, Tsify)]
+#[serde(tag = "event", rename_all = "kebab-case")]
+enum Outcome {
+    /// `whole` is false if time ran out.
+    Answered {
+        answer: Box<Answer>,
+        whole: bool,
+    },
+    Refused {
+        fault: Error,
+    },
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// Defined by each worker. A panic traps without its message, so the message goes ahead.
+    #[wasm_bindgen(js_name = coverlabPanicked)]
+    fn panicked(message: &str);
+}
+
+/// Reports panics, on any thread, to the console and to the worker.
+#[wasm_bindgen(js_name = reportPanics)]
+pub fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        let message = panic.to_string();
+        web_sys::console::error_1(&message.as_str().into());
+        panicked(&message);
+    }));
+}
+
+/// Answers `request` within `seconds`, passing progress and files to `listener` meanwhile.
+#[wasm_bindgen(unchecked_return_type = "Outcome")]
+pub fn run(
+    #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
+    seconds: f64,
+    #[wasm_bindgen(unchecked_param_type = "(event: Event) => void")] listener: Function,
+) -> JsValue {
+    let tell = move |event| {
+        // The listener only posts a message, and the job has no use for its failure.
+        let _ = listener.call1(&JsValue::NULL, &to_js(&event));
+    };
+    to_js(&match read(request).and_then(|request| dispatch(&request, Job::new().time_limit(seconds), tell)) {
+        Ok(answer) => Outcome::Answered { whole: answer.status() != Status::Partial, answer: Box::new(answer) },
+        Err(fault) => Outcome::Refused { fault },
+    })
+}
+
+fn read(request: JsValue) -> Result<Request> {
+    serde_wasm_bindgen::from_value(request).map_err(|error| {
+        let cause = error.to_string();
+        Error::input(format!("The request is malformed: {}.", cause.trim_start_matches("Error: ")))
+    })
+}
+
+/// The value as the command line's JSON has it, except that bytes stay bytes.
+fn to_js(value: &impl Serialize) -> JsValue {
+    let serializer = Serializer::json_compatible().serialize_bytes_as_arrays(false);
+    value.serialize(&serializer).expect("answers are plain data")
+}

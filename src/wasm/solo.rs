@@ -1,0 +1,25 @@
+//! Runs a job in the unthreaded build, where rayon does all its work on the calling thread.
+
+use std::cell::RefCell;
+
+use crate::api::{self, Answer, Event, Job, Request};
+use crate::error::Result;
+
+type Tell = Box<dyn Fn(Event)>;
+
+thread_local! {
+    /// A job's listener must be `Sync`, which a JavaScript function is not, so it waits here.
+    static TELL: RefCell<Option<Tell>> = const { RefCell::new(None) };
+}
+
+pub(super) fn dispatch(request: &Request, job: Job, tell: impl Fn(Event) + 'static) -> Result<Answer> {
+    TELL.set(Some(Box::new(tell)));
+    let job = job.listen(|event| {
+        TELL.with_borrow(|tell| {
+            if let Some(tell) = tell {
+                tell(event);
+            }
+        });
+    });
+    api::run(request, &job)
+}

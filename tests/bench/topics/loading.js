@@ -1,0 +1,34 @@
+// The bytes and the time from navigation to the first answer, beside a page that is only a paragraph.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { DIST } from "../../../www/build/paths.js";
+import { inBrowser, link, median } from "../measure.js";
+import { memory, ratio, table, time } from "../table.js";
+
+const RUNS = 5;
+
+async function paragraph(page, url) {
+  await page.goto(`${url}package/package.json`);
+  return { seconds: await page.evaluate(() => performance.getEntriesByType("navigation")[0].duration / 1000) };
+}
+
+export default async function () {
+  const row = table("The first answer", ["Page", "Gzipped", "Time", "Beside plain text", "Peak memory"]);
+  const baseline = await median(RUNS, () => inBrowser(paragraph));
+  row("Plain text", "–", time(baseline), ratio(baseline, baseline), memory(baseline));
+  for (const isolated of [false, true]) {
+    const paths = new Set();
+    const before = ({ url }) => paths.add(url.replace(/\/$/, "/index.html"));
+    const run = await median(RUNS, () => link("", { isolated, before }));
+    const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length, 0);
+    row(
+      isolated ? "Isolated" : "Not isolated",
+      `${Math.round(bytes / 1000)} kB`,
+      time(run),
+      ratio(run, baseline),
+      memory(run),
+    );
+  }
+}

@@ -1,0 +1,36 @@
+// How to start the installed browsers, with their own network traffic off.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+function find(setting, ...names) {
+  const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  return process.env[setting] ?? paths.find((path) => existsSync(path));
+}
+
+export const CHROMIUM = {
+  executablePath: find("CHROMIUM", "chromium", "chromium-browser", "google-chrome"),
+  args: [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+  ],
+};
+
+export const FIREFOX = {
+  browser: "firefox",
+  executablePath: find("FIREFOX", "firefox-esr", "firefox"),
+  extraPrefsFirefox: {
+    // Every name resolves to loopback, so that its services reach nobody.
+    "network.dns.forceResolve": "127.0.0.1",
+    "network.proxy.type": 0,
+    "network.trr.mode": 5,
+    "network.captive-portal-service.enabled": false,
+    "network.connectivity-service.enabled": false,
+    "dom.push.connection.enabled": false,
+  },
+};

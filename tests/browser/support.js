@@ -1,0 +1,56 @@
+// Fixtures for the browser tests. Any test fails if its page throws, or asks another host for anything.
+
+import { test as base, expect } from "@playwright/test";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { DIST } from "../../www/build/paths.js";
+import { CORS, ISOLATION, serve } from "../../www/build/server.js";
+
+export { expect };
+export const SITE = join(DIST, "site");
+
+export const test = base.extend({
+  /** `host(options, folder)` serves a folder, by default the site, until the test ends. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  host: async ({}, use) => {
+    const servers = [];
+    await use(async (options, folder = SITE) => {
+      servers.push(await serve(folder, options));
+      return servers.at(-1);
+    });
+    for (const server of servers) server.close();
+  },
+
+  /** `open("tool=check&n=12", { isolated, file })` loads the calculator, or another page of the site. */
+  open: async ({ page, host }, use) => {
+    await use(async (fragment = "", { isolated = false, file = "" } = {}) => {
+      const { url } = await host({ headers: isolated ? { ...CORS, ...ISOLATION } : CORS });
+      await page.goto(`${url}${file}#${fragment}`);
+      return url;
+    });
+  },
+
+  context: async ({ context }, use) => {
+    const faults = [];
+    context.on("weberror", (error) => faults.push(error.error().stack));
+    context.on("request", (request) => {
+      if (!/^(blob:|data:|file:|http:\/\/(127\.0\.0\.1|localhost):)/.test(request.url())) faults.push(request.url());
+    });
+    await use(context);
+    expect(faults).toEqual([]);
+  },
+});
+
+/** Waits until the tool in `scope` (a page, frame or element) is in a phase: running, done, stopped or failed. */
+export async function phase(scope, name = "done") {
+  const tool = scope.locator("[data-phase]");
+  const ends = name === "running" || name === "idle" ? name : `${name}|failed`;
+  await expect(tool).toHaveAttribute("data-phase", new RegExp(ends));
+  if (name !== "failed") expect(await scope.getByRole("alert").allInnerTexts()).toEqual([]);
+}
+
+/** Presses a button, and gives the name and bytes of the file that it downloads. */
+export async function downloaded(page, name) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
+  return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
+}

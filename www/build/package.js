@@ -1,0 +1,83 @@
+// The npm package.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import ts from "typescript";
+import { bundle } from "./core.js";
+import { crate, ROOT, WWW } from "./paths.js";
+import { standalone } from "./site.js";
+
+/** @import { Core } from "./core.js" */
+/** @import { Files } from "./paths.js" */
+
+function manifest() {
+  const types = (/** @type {string} */ name) => `./types/src/package/${name}.d.ts`;
+  return {
+    ...Object.fromEntries(["name", "version", "description", "license", "keywords"].map((key) => [key, crate(key)])),
+    type: "module",
+    types: types("index"),
+    exports: {
+      ".": { types: types("index"), node: "./node.js", default: "./index.js" },
+      "./element": { types: types("element"), default: "./element.js" },
+      "./coverlab.js": "./coverlab.js",
+      "./package.json": "./package.json",
+    },
+    unpkg: "./coverlab.js",
+    jsdelivr: "./coverlab.js",
+    engines: { node: ">=20" },
+  };
+}
+
+/** The declarations of the API and of what it imports. */
+function declarations() {
+  /** @type {Files} */
+  const files = new Map([["types/src/package/element.d.ts", "export {};\n"]]);
+  const config = ts.readConfigFile(join(WWW, "tsconfig.json"), ts.sys.readFile).config;
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, WWW);
+  const emitting = {
+    ...options,
+    noEmit: false,
+    declaration: true,
+    emitDeclarationOnly: true,
+    noCheck: true,
+    types: [],
+  };
+  const program = ts.createProgram([join(WWW, "src/package/index.ts")], emitting);
+  for (const name of ["package/index", "engine/engine", "engine/error", "engine/types"]) {
+    const source = program.getSourceFile(join(WWW, `src/${name}.ts`));
+    program.emit(source, (path, text) => files.set(join("types", relative(WWW, path)), text));
+  }
+  // Only the types that tsify wrote: the rest describes the wasm module.
+  const generated = readFileSync(join(WWW, "generated/plain/coverlab.d.ts"), "utf8");
+  const statements = ts.createSourceFile("", generated, ts.ScriptTarget.Latest, true).statements;
+  const kept = statements.filter(
+    (node) => (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) && !/Init/.test(node.name.text),
+  );
+  return files.set("types/generated/plain/coverlab.d.ts", `${kept.map((node) => node.getFullText()).join("")}\n`);
+}
+
+/** @returns {Promise<Files>} */
+export async function npmPackage(/** @type {Core} */ core) {
+  const esm = { ...core.beside, format: /** @type {const} */ ("esm") };
+  const web = await bundle({
+    ...esm,
+    entryPoints: ["src/package/index.ts", "src/package/element.ts"],
+    splitting: true,
+  });
+  const node = await bundle({ ...esm, entryPoints: { node: "src/package/index.ts" }, platform: "node" });
+  return new Map([
+    ...web.files,
+    ...node.files,
+    ...core.wasmFiles,
+    ...declarations(),
+    ["coverlab.js", await standalone(core)],
+    ["package.json", `${JSON.stringify(manifest(), null, 2)}\n`],
+    ["README.md", readFileSync(join(ROOT, "docs/javascript.md"))],
+    ["LICENSE", readFileSync(join(ROOT, "LICENSE"))],
+  ]);
+}
+
+export function pack(/** @type {string} */ folder, /** @type {string} */ destination) {
+  execFileSync("npm", ["pack", "--loglevel", "error", "--pack-destination", destination], { cwd: folder });
+}

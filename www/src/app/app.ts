@@ -1,0 +1,118 @@
+// The calculator's page: the menu, one tool at a time, and the fragment that says which.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import type { CoverlabError } from "../engine/error.js";
+import { Component, element } from "../tool/element.js";
+import { renderFault } from "../tool/feedback.js";
+import type { StateChange } from "../tool/model.js";
+import { site } from "../tool/site.js";
+import type { Tool } from "../tool/tool.js";
+import { fromFragment, toFragment } from "../tool/values.js";
+import { TOOL_GROUPS, type ToolEntry } from "../tools/list.js";
+import { createTool, findTool } from "../tools/load.js";
+import "./footer.js";
+import { LOGO } from "./logo.js";
+
+@element("coverlab-app")
+export class App extends Component {
+  @state() private entry?: ToolEntry;
+  @state() private fault?: CoverlabError;
+  @state() private menuOpen = false;
+  /** Tools stay alive out of sight, so that a long job goes on while the user looks at another. */
+  readonly #tools = new Map<string, Tool>();
+  #visits = 0;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener("hashchange", () => void this.#follow());
+    void this.#follow();
+  }
+
+  /** Shows what the fragment names. */
+  async #follow(): Promise<void> {
+    const visit = ++this.#visits;
+    const given = fromFragment(location.hash);
+    try {
+      const entry = findTool(given.tool);
+      const known = this.#tools.get(entry.name);
+      const tool = known ?? (await createTool(entry));
+      if (visit !== this.#visits) return;
+      if (!known) this.#adopt(tool);
+      [this.entry, this.fault, this.menuOpen] = [entry, undefined, false];
+      document.title = `${entry.title} · Coverlab`;
+      const bare = Object.keys(given).every((name) => name === "tool");
+      if (known && (bare || `#${toFragment(tool.state)}` === location.hash)) record({ state: tool.state, minor: true });
+      else tool.open(given);
+    } catch (fault) {
+      if (visit === this.#visits) [this.entry, this.fault] = [undefined, fault as CoverlabError];
+    }
+  }
+
+  #adopt(tool: Tool): void {
+    this.#tools.set(tool.name, tool);
+    tool.addEventListener("coverlab-state", (event) => {
+      if (this.entry?.name === tool.name) record((event as CustomEvent<StateChange>).detail);
+    });
+    tool.addEventListener("coverlab-phase", () => {
+      this.requestUpdate();
+    });
+  }
+
+  protected override render(): TemplateResult {
+    const busy = [...this.#tools.values()].some((tool) => tool.job.phase === "running");
+    const toggle = (): void => {
+      this.menuOpen = !this.menuOpen;
+    };
+    return html`<button class="skip" @click=${() => this.querySelector("main")?.focus()}>Skip to the tool</button>
+      <header class="masthead">
+        <a class="brand" href="#tool=check">${LOGO}Coverlab</a>
+        <button class="menu-button" aria-expanded=${this.menuOpen} aria-controls="menu" @click=${toggle}>Tools</button>
+        <nav id="menu" aria-label="Tools" ?data-open=${this.menuOpen}>
+          ${Object.entries(TOOL_GROUPS).map(([group, entries]) => this.#group(group, entries))}
+          ${site.folder ? html`<a class="menu-lesson" href="lesson.html">New here? Read the lesson</a>` : nothing}
+        </nav>
+      </header>
+      <main tabindex="-1">
+        ${
+          this.entry
+            ? html`<h1>${this.entry.title}</h1>
+                <p class="summary">${this.entry.summary}</p>
+                ${this.#tools.get(this.entry.name)}`
+            : nothing
+        }
+        ${
+          this.fault
+            ? html`<h1>Coverlab</h1>
+                ${renderFault(this.fault)}`
+            : nothing
+        }
+      </main>
+      <coverlab-footer .busy=${busy}></coverlab-footer>`;
+  }
+
+  #group(group: string, entries: readonly ToolEntry[]): TemplateResult {
+    const item = (entry: ToolEntry): TemplateResult => {
+      const working = entry !== this.entry && this.#tools.get(entry.name)?.job.phase === "running";
+      return html`<li>
+        <a href="#tool=${entry.name}" aria-current=${entry === this.entry ? "page" : nothing}>
+          ${entry.label}${working ? html`<small class="working">running</small>` : nothing}
+        </a>
+      </li>`;
+    };
+    return html`<p class="menu-group" aria-hidden="true">${group}</p>
+      <ul aria-label=${group}>
+        ${entries.map(item)}
+      </ul>`;
+  }
+}
+
+/** Puts a tool's state in the address bar, which raises no `hashchange`. */
+function record({ state, minor }: StateChange): void {
+  const fragment = `#${toFragment(state)}`;
+  try {
+    if (fragment !== location.hash) history[minor ? "replaceState" : "pushState"](null, "", fragment);
+  } catch {
+    // Browsers cap the length of an address and the rate of changes. The tool works on without it.
+  }
+}

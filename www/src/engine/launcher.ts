@@ -1,0 +1,73 @@
+// Starts sessions: threaded where that works, and otherwise plain. Each build is compiled once.
+
+import { CoverlabError, messageOf } from "./error.js";
+import type { Host, Variant } from "./host/host.js";
+import { Session } from "./session.js";
+
+/** A pool whose threads have not all joined by then never will: some browsers cap workers without an error. */
+const POOL_PATIENCE_MS = 10_000;
+/** The threaded build's largest memory, in pages of 64 KiB. */
+const SHARED_PAGES = 65_536;
+
+export class Launcher {
+  readonly #host: Host;
+  readonly #modules = new Map<Variant, Promise<WebAssembly.Module>>();
+  #threads?: number;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** How many threads a job can have. */
+  get threads(): number {
+    return (this.#threads ??= this.#host.threads > 1 && canShareMemory() ? this.#host.threads : 1);
+  }
+
+  async launch(threads: number): Promise<Session> {
+    if (threads > 1) {
+      try {
+        return await this.#start("threads", threads);
+      } catch {
+        this.#threads = 1;
+      }
+    }
+    try {
+      return await this.#start("plain", 1);
+    } catch (thrown) {
+      const advice =
+        thrown instanceof WebAssembly.CompileError
+          ? "It needs a browser with WebAssembly SIMD, and a page that allows WebAssembly."
+          : "Check the connection and try again.";
+      throw new CoverlabError({ kind: "load", message: `Coverlab could not start (${messageOf(thrown)}). ${advice}` });
+    }
+  }
+
+  async #start(variant: Variant, threads: number): Promise<Session> {
+    const session = new Session(this.#host, variant, await this.#compile(variant), threads);
+    const giveUp = (): void => {
+      session.close();
+    };
+    const watchdog = threads > 1 ? setTimeout(giveUp, POOL_PATIENCE_MS) : undefined;
+    await session.start().finally(() => {
+      clearTimeout(watchdog);
+    });
+    return session;
+  }
+
+  #compile(variant: Variant): Promise<WebAssembly.Module> {
+    const module = this.#modules.get(variant) ?? this.#host.compile(variant);
+    this.#modules.set(variant, module);
+    // A failed download is tried again by the next job.
+    module.catch(() => this.#modules.delete(variant));
+    return module;
+  }
+}
+
+/** Asks before the threaded build is downloaded. iOS cannot reserve this much. */
+function canShareMemory(): boolean {
+  try {
+    return Boolean(new WebAssembly.Memory({ initial: 0, maximum: SHARED_PAGES, shared: true }));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,85 @@
+// Serves the site offline, and adds the headers that turn on cross-origin isolation.
+//
+// Each release has one cache, filled whole or not at all, and checked against the hashes of its build. A page names its
+// scripts and wasm by their hashes, so no release can pick up another's. A new release waits until the old one's tabs
+// close or the user accepts it, and the old cache stays while any tab that may need it is open.
+
+declare const self: ServiceWorkerGlobalScope;
+/** Each file's path and its integrity hash. */
+declare const RELEASE_FILES: Record<string, string>;
+declare const RELEASE: string;
+
+const { scope } = self.registration;
+/** Other copies of Coverlab may share the origin. */
+const PREFIX = `coverlab ${scope} `;
+const CACHE = PREFIX + RELEASE;
+
+async function install(): Promise<void> {
+  const files = Object.entries(RELEASE_FILES).map(async ([path, integrity]) => {
+    // Some hosts rewrite HTML, so a page is checked only for the mark of its release.
+    const isPage = path.endsWith(".html");
+    const cache = path.startsWith("assets/") ? "default" : "reload";
+    const response = await fetch(path, isPage ? { cache } : { cache, integrity });
+    const body = await response.blob();
+    if (!response.ok || (isPage && !(await body.text()).includes(RELEASE)))
+      throw new Error(`${path} is not of this release`);
+    // A new response forgets any redirect, which a navigation would refuse.
+    return [path, new Response(body, { headers: headersFor(path, response) })] as const;
+  });
+  const fetched = await Promise.all(files);
+  const cache = await caches.open(CACHE);
+  await Promise.all(fetched.map(([path, response]) => cache.put(path, response)));
+}
+
+function headersFor(path: string, response: Response): Headers {
+  const headers = new Headers(response.headers);
+  // The body is already decoded.
+  for (const name of ["Content-Encoding", "Content-Length", "Vary"]) headers.delete(name);
+  if (path.endsWith(".wasm")) headers.set("Content-Type", "application/wasm");
+  headers.set("Cross-Origin-Opener-Policy", "same-origin");
+  headers.set("Cross-Origin-Embedder-Policy", "require-corp");
+  headers.set("Cross-Origin-Resource-Policy", "cross-origin");
+  return headers;
+}
+
+async function respond(request: Request, path: string): Promise<Response> {
+  const own = await caches.match(path, { cacheName: CACHE });
+  // A tab of an earlier release asks for that release's files.
+  return own ?? (path.startsWith("assets/") ? await caches.match(path) : undefined) ?? fetch(request);
+}
+
+/** Deletes earlier releases, unless a tab other than `newcomer` is open. */
+async function prune(newcomer?: string): Promise<void> {
+  const tabs = await self.clients.matchAll({ type: "window" });
+  if (tabs.some(({ id }) => id !== newcomer)) return;
+  const { installing, waiting } = self.registration;
+  const names = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
+  if (!installing && !waiting) await Promise.all(names.map((name) => caches.delete(name)));
+}
+
+self.addEventListener("install", (event) => {
+  event.waitUntil(install());
+});
+
+self.addEventListener("activate", (event) => {
+  event.waitUntil(self.clients.claim().then(() => prune()));
+});
+
+self.addEventListener("message", (event) => {
+  if (event.data === "take over") event.waitUntil(self.skipWaiting());
+});
+
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  if (request.method !== "GET" || !request.url.startsWith(scope)) return;
+  const bare = request.url.slice(scope.length).replace(/[?#].*/, "") || "index.html";
+  // Some hosts drop ".html" from addresses.
+  const path = Object.hasOwn(RELEASE_FILES, `${bare}.html`) ? `${bare}.html` : bare;
+  if (!Object.hasOwn(RELEASE_FILES, path) && !path.startsWith("assets/")) return;
+  event.respondWith(respond(request, path));
+  // The page that this one replaces is a client until the navigation ends.
+  if (request.mode === "navigate")
+    event.waitUntil(self.clients.get(event.resultingClientId).then(() => prune(event.resultingClientId)));
+});
+
+export {};

@@ -1,0 +1,5 @@
+// The entry of "coverlab/element". Importing it defines <cover-lab>.
+
+import { defineCoverLab } from "../embed/cover-lab.js";
+
+defineCoverLab(async (root) => (await import("../embed/mount.js")).mount(root));

@@ -1,0 +1,36 @@
+// The tools, in the order of the menu. Each is downloaded when first shown, and defines the element coverlab-NAME.
+
+export interface ToolEntry {
+  /** Its name in links. */
+  name: string;
+  /** Its name in the menu. */
+  label: string;
+  /** The heading of its page. */
+  title: string;
+  /** A sentence or two under the heading. */
+  summary: string;
+  load: () => Promise<unknown>;
+}
+
+const covering: ToolEntry[] = [
+  {
+    name: "check",
+    label: "Check a number",
+    title: "Is it a covering number?",
+    summary:
+      "A number n is covering if some of its divisors above 1, each used once as a modulus, give congruences that every integer satisfies at least one of.",
+    load: () => import("./check/check.js"),
+  },
+];
+
+// The workbench.
+const systems: ToolEntry[] = [];
+
+// Proved bounds.
+const densities: ToolEntry[] = [];
+
+export const TOOL_GROUPS: Readonly<Record<string, readonly ToolEntry[]>> = {
+  "Covering numbers": covering,
+  "Systems of congruences": systems,
+  Densities: densities,
+};
