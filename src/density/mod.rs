@@ -1,1 +1,6 @@
-//! Density bounds.
+//! Density bounds. docs/abundant-density.md has the proofs.
+
+pub(crate) mod checkpoint;
+pub(crate) mod ledger;
+pub(crate) mod tables;
+pub(crate) mod threshold;

@@ -52,9 +52,19 @@ impl Bounds {
         Self { upper: ONE, ..self }
     }
 
+    /// The bounds on what is left of a set when `part` of it is taken away.
+    pub(crate) fn without(self, part: Self) -> Self {
+        Self { lower: self.lower.saturating_sub(part.upper), upper: self.upper.saturating_sub(part.lower) }
+    }
+
     /// False for bounds that contradict each other, as a damaged file or a fault could give.
     pub(crate) fn is_consistent(self) -> bool {
         self.lower <= self.upper.min(ONE)
+    }
+
+    /// The middle, near enough to steer by.
+    pub(crate) fn middle(self) -> f64 {
+        self.lower as f64 / ONE as f64 + self.width() / 2.0
     }
 
     /// The width, near enough to steer by.

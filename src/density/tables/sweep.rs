@@ -1,0 +1,106 @@
+//! One side's working tables, as they take in the primes from the largest down.
+//!
+//! Nearly all of G's variation lies below s = 3/p, so a short fine table is backed by a long coarse one.
+
+use super::block::{Block, Outcome, unsieved};
+use super::filter::{Filter, Side};
+use super::plan::Grid;
+use crate::control::Control;
+use crate::rounding::Log;
+
+/// Beyond X = 2^7/step, the primes add a whole step with a chance below e^(e−1)·e^(−128), and so below this.
+const BEYOND: f64 = 1e-50;
+const BEYOND_OCTAVES: u32 = 7;
+
+/// One side's bounds on G at the points of a grid.
+pub(super) struct Table {
+    side: Side,
+    pub shift: u32,
+    pub values: Vec<f64>,
+}
+
+impl Table {
+    fn grid(&self) -> Grid {
+        Grid { shift: self.shift, points: self.values.len() }
+    }
+
+    /// The bound on G(s): from the next point down for an upper bound, and the next point up for a lower one.
+    fn at(&self, s: u64) -> f64 {
+        let last = self.values.len() as u64 - 1;
+        match (self.side, s.div_ceil(1 << self.shift)) {
+            (Side::Upper, _) => self.values[(s >> self.shift).min(last) as usize],
+            (Side::Lower, above) if above <= last => self.values[above as usize],
+            (Side::Lower, _) => 0.0,
+        }
+    }
+
+    /// Moves to a grid whose points include no new ones within the old range, and fills the rest from `beyond`.
+    fn regrid(&mut self, grid: Grid, beyond: impl Fn(u64) -> f64) {
+        let stride = 1 << grid.shift.checked_sub(self.shift).expect("the step never shrinks");
+        let kept = self.values.len().div_ceil(stride).min(grid.points);
+        if stride > 1 {
+            (0..kept).for_each(|index| self.values[index] = self.values[index * stride]);
+        }
+        self.values.truncate(kept);
+        self.values.reserve_exact(grid.points - kept);
+        self.values.extend((kept..grid.points).map(|index| beyond((index as u64) << grid.shift)));
+        self.shift = grid.shift;
+    }
+
+    fn filter(&self, outcomes: &[Outcome]) -> Filter {
+        Filter::new(outcomes, self.side, self.grid())
+    }
+
+    /// Takes in `group` blocks at each pass. `None` if the job was stopped.
+    fn take_in(&mut self, blocks: &[Block], group: usize, control: &Control) -> Option<()> {
+        let passes_per_poll = (1 << 18) / self.values.len() + 1;
+        for (pass, blocks) in blocks.chunks(group).enumerate() {
+            if pass % passes_per_poll == 0 && control.stopped() {
+                return None;
+            }
+            let filters = blocks.iter().map(|block| self.filter(&block.outcomes(self.shift)));
+            filters.reduce(|all, next| all.then(&next))?.apply(&mut self.values);
+        }
+        Some(())
+    }
+}
+
+/// The fine and the coarse table of one side.
+pub(super) struct Sweep {
+    pub fine: Table,
+    pub coarse: Table,
+}
+
+impl Sweep {
+    /// The tables for no primes at all, which add nothing. `room` is the most points that the fine one will have.
+    pub(super) fn empty(side: Side, [fine, coarse]: [Grid; 2], room: usize) -> Option<Self> {
+        let table = |grid: Grid, room: usize| {
+            let mut values = Vec::new();
+            values.try_reserve_exact(room).ok()?;
+            values.resize(grid.points, 0.0);
+            values[0] = 1.0;
+            Some(Table { side, shift: grid.shift, values })
+        };
+        Some(Self { fine: table(fine, room)?, coarse: table(coarse, 0)? })
+    }
+
+    /// Takes in every prime past 2^`sieve`. A lower table may leave them out.
+    pub(super) fn take_in_unsieved(&mut self, sieve: u32) {
+        for table in [&mut self.fine, &mut self.coarse].into_iter().filter(|table| table.side == Side::Upper) {
+            table.values[1..].fill(BEYOND);
+            for octave in sieve..Log::FRACTION_BITS - table.shift + BEYOND_OCTAVES {
+                table.filter(&unsieved(octave)).apply(&mut table.values);
+            }
+        }
+    }
+
+    /// Moves to new grids and takes in more primes. `None` if the job was stopped.
+    pub(super) fn take_in(&mut self, blocks: &[Block], [fine, coarse]: [Grid; 2], control: &Control) -> Option<()> {
+        let end = self.coarse.at(u64::MAX / 2);
+        self.coarse.regrid(coarse, |_| end);
+        self.fine.regrid(fine, |s| self.coarse.at(s));
+        self.coarse.take_in(&Block::join(blocks, coarse.shift), 1, control)?;
+        // Joining filters takes time too, which pays only on a long table.
+        self.fine.take_in(blocks, (fine.points >> 12).clamp(1, 4), control)
+    }
+}
