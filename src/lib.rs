@@ -13,6 +13,8 @@ mod system;
 
 mod covering;
 
+mod families;
+
 mod proof;
 
 mod search;

@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use super::Class;
 use super::space::{Axis, Space};
 use super::terms::{Cut, Terms};
+use crate::arith::crt::crt;
 
 /// A class of integers, with what is left of the system inside it.
 pub(super) struct Cell {
@@ -65,6 +66,16 @@ impl Fork<'_> {
     /// The least member of the child with this index, counting from 0 in order of those members.
     pub(super) fn residue(&self, index: usize) -> BigUint {
         &self.parent.class.modulus * index + &self.parent.class.residue
+    }
+
+    /// The least members of the children that some class singles out, in order.
+    pub(super) fn named_residues(&self) -> Vec<BigUint> {
+        let Class { residue, modulus } = &self.parent.class;
+        let others = modulus / (self.power / &self.axis().radix);
+        let member = |cut: &(BigUint, Cut)| crt(&(residue % &others), &others, &cut.0, self.power);
+        let mut members: Vec<_> = self.cuts.iter().map(member).collect();
+        members.sort_unstable();
+        members
     }
 
     /// The child that holds `residue`.

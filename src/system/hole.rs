@@ -3,7 +3,7 @@
 //! If the conditions on an axis leave a rest, every branch has the classes of the rest and more, so only the rest
 //! need be searched. Groups of classes that share no axis leave a hole exactly when each of them does.
 
-use super::survey::Searcher;
+use super::survey::{Searcher, Survey};
 use super::terms::{Literal, Terms};
 
 /// Work put off. The stack is on the heap, since it can be thousands deep.
@@ -47,6 +47,11 @@ impl Searcher<'_> {
         }
     }
 
+    /// Drops, from the cell just surveyed, the classes on axes that leave a rest.
+    pub(super) fn keep_useful(&self, terms: &Terms, survey: &Survey) -> Terms {
+        terms.without(self.space, |axis| survey.splits[self.slot(axis)].has_rest)
+    }
+
     fn examine(&mut self, mut terms: Terms) -> Option<Step> {
         if terms.is_full() {
             return Some(Step::Known(false));
@@ -61,7 +66,7 @@ impl Searcher<'_> {
                 return Some(Step::Known(false));
             }
             if survey.splits.iter().any(|split| split.has_rest) {
-                terms = terms.without(self.space, |axis| survey.splits[self.slot(axis)].has_rest);
+                terms = self.keep_useful(&terms, &survey);
                 continue;
             }
             let groups = if best.open > 1 { self.components(&terms, &survey) } else { None };

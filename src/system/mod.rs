@@ -12,14 +12,18 @@ mod hole;
 mod least;
 mod pace;
 mod redundant;
+mod shares;
 mod space;
 mod survey;
 mod terms;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
+mod tree;
 
 pub(crate) use analysis::Analysis;
 pub(crate) use pace::Pace;
+pub(crate) use shares::{alone, grid};
+pub(crate) use tree::{Part, tree};
 
 /// The integers congruent to `residue` mod `modulus`, with `residue < modulus`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,4 +49,12 @@ pub(crate) fn covers(classes: &[Class], control: &Control) -> Option<bool> {
     let pace = Pace::new(control);
     let space = space::Space::new(classes, &pace)?;
     survey::Searcher::new(&space, &pace).has_hole(space.terms.clone()).map(|hole| !hole)
+}
+
+/// How many residues mod the lcm no class covers, and the lcm; `None` if stopped.
+pub(crate) fn uncovered(classes: &[Class], control: &Control) -> Option<(BigUint, BigUint)> {
+    let pace = Pace::new(control);
+    let space = space::Space::new(classes, &pace)?;
+    let lcm = space.lcm(&pace)?;
+    Some((survey::Searcher::new(&space, &pace).count(space.terms.clone())?.among(&lcm), lcm))
 }

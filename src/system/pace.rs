@@ -31,6 +31,11 @@ impl<'a> Pace<'a> {
         self.limit.set(self.spent.get().saturating_add(steps));
     }
 
+    /// What is left of the allowance.
+    pub(super) fn left(&self) -> u64 {
+        self.limit.get().saturating_sub(self.spent.get())
+    }
+
     /// Whether the job was stopped, rather than an allowance spent.
     pub(crate) fn stopped(&self) -> bool {
         self.stopped.get()

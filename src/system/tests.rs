@@ -12,7 +12,7 @@ fn analyse(classes: &[Class]) -> Analysis {
 }
 
 /// For each residue mod the lcm, the classes that hold it.
-pub(super) fn sieve(classes: &[Class]) -> Vec<Vec<usize>> {
+fn sieve(classes: &[Class]) -> Vec<Vec<usize>> {
     let small = |number: &BigUint| usize::try_from(number).unwrap();
     let mut holders = vec![Vec::new(); classes.iter().fold(1, |lcm, class| lcm.lcm(&small(&class.modulus)))];
     for (index, class) in classes.iter().enumerate() {
@@ -37,7 +37,7 @@ fn by_sieve(classes: &[Class]) -> Analysis {
 }
 
 /// Classes aimed at holes, so that coverings and near misses are both common. Moduli repeat.
-pub(super) fn random_system(random: &mut fastrand::Rng) -> Vec<Class> {
+fn random_system(random: &mut fastrand::Rng) -> Vec<Class> {
     let period = random.choice([12, 64, 81, 180, 210, 360, 1001, 1080, 2310]).unwrap();
     let divisors: Vec<u64> = Factors::of(period).divisors();
     let least = random.usize(..divisors.len() * 2 / 3);
@@ -61,6 +61,7 @@ fn agrees_with_a_sieve() {
         let expected = by_sieve(&classes);
         assert_eq!(analyse(&classes), expected, "{classes:?}");
         assert_eq!(covers(&classes, &control), expected.covers);
+        assert_eq!(uncovered(&classes, &control), expected.uncovered.zip(expected.lcm));
         // The sieve would find these small holes first, so the search is asked directly.
         if let Some(least) = expected.least_uncovered {
             let pace = Pace::new(&control);
@@ -71,6 +72,42 @@ fn agrees_with_a_sieve() {
         }
     }
     assert!((120..480).contains(&coverings), "{coverings}");
+}
+
+#[test]
+fn pictures_agree_with_a_sieve() {
+    let (mut random, control) = (fastrand::Rng::with_seed(4), Control::unlimited());
+    for _ in 0..100 {
+        let classes = random_system(&mut random);
+        let holders = sieve(&classes);
+        let wide = |list: &Vec<u32>| list.iter().map(|&class| class as usize).collect::<Vec<_>>();
+        assert!(grid(&classes, holders.len(), usize::MAX).unwrap().iter().map(wide).eq(holders.iter().cloned()));
+        let only = |class| Some(holders.iter().filter(|list| **list == [class]).count().into());
+        let counts = (0..classes.len()).map(only).collect();
+        assert_eq!(alone(&classes, &Pace::new(&control)), Some((holders.len().into(), counts)));
+
+        let root = if random.bool() { Class::new(0u32, 1u32) } else { Class::new(random.u8(..), random.u8(1..9)) };
+        let parts = tree(&classes, &root, &Pace::new(&control)).unwrap();
+        for (place, part) in parts.iter().enumerate() {
+            let [first, step] = [&part.class.residue, &part.class.modulus].map(|n| usize::try_from(n).unwrap());
+            let members = (first..step.lcm(&holders.len())).step_by(step);
+            let lists: Vec<_> = members.map(|member| &holders[member % holders.len()]).collect();
+            assert_eq!(part.has_hole, Some(lists.iter().any(|list| list.is_empty())));
+            if let Some(split) = &part.split {
+                let children = || parts.iter().filter(|child| child.parent == Some(place));
+                assert_eq!(children().map(|child| &child.more + 1u32).sum::<BigUint>(), *split);
+                assert!(children().all(|child| part.class.contains(&child.class.residue)));
+                continue;
+            }
+            let held = |class: usize| lists.iter().filter(|list| list.contains(&class)).count();
+            let those =
+                |fits: &dyn Fn(usize) -> bool| (0..classes.len()).filter(|&c| fits(held(c))).collect::<Vec<_>>();
+            assert_eq!(wide(&part.whole), those(&|count| count == lists.len()));
+            assert_eq!(wide(&part.partly), those(&|count| 0 < count && count < lists.len()));
+        }
+        let shows_a_hole = parts.iter().any(|part| part.split.is_none() && part.whole.len() + part.partly.len() == 0);
+        assert_eq!(Some(shows_a_hole), parts[0].has_hole);
+    }
 }
 
 /// The odd numbers, twice the odd numbers, and so on: all but the multiples of 2^`depth`.

@@ -31,7 +31,10 @@ pub(super) fn read(cursor: &mut Cursor, found: &mut Found) -> Result<bool> {
         let single = [(whole, run[0].1)];
         for (residue, both) in if grouped { &single } else { run } {
             for negated in [false, true].into_iter().take(1 + usize::from(*both)) {
-                found.add(notation, Entry { residue: residue.clone(), modulus: modulus.clone(), negated, ordered: true })?;
+                found.add(
+                    notation,
+                    Entry { residue: residue.clone(), modulus: modulus.clone(), negated, ordered: true },
+                )?;
             }
         }
     }
@@ -51,7 +54,11 @@ pub(super) fn diagnose(mut cursor: Cursor) -> Error {
     }
     let has_sign = has_name && cursor.take(EQUALS).is_some();
     if has_name != has_sign || residues(&mut cursor).is_none() {
-        return if has_sign { cursor.unexpected("a residue") } else { start.unexpected("a congruence such as 1 mod 4") };
+        return if has_sign {
+            cursor.unexpected("a residue")
+        } else {
+            start.unexpected("a congruence such as 1 mod 4")
+        };
     }
     let close = cursor.open();
     if mod_word(&mut cursor).is_none() {

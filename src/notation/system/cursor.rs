@@ -54,7 +54,8 @@ impl<'a> Cursor<'a> {
         let fits = |spelling: &&&str| {
             let (spelling, length) = (spelling.as_bytes(), spelling.len());
             rest.get(..length).is_some_and(|start| start.eq_ignore_ascii_case(spelling))
-                && !(spelling[length - 1].is_ascii_alphabetic() && rest.get(length).is_some_and(u8::is_ascii_alphabetic))
+                && !(spelling[length - 1].is_ascii_alphabetic()
+                    && rest.get(length).is_some_and(u8::is_ascii_alphabetic))
         };
         spellings.iter().find(fits).map(|spelling| self.at += spelling.len()).is_some()
     }
@@ -164,7 +165,15 @@ impl<'a> Cursor<'a> {
 
 /// The start of some text, fit to quote on one line.
 pub(super) fn excerpt(text: &str) -> String {
-    let shown = |c: char| if c.is_whitespace() { ' ' } else if c.is_control() { '\u{fffd}' } else { c };
+    let shown = |c: char| {
+        if c.is_whitespace() {
+            ' '
+        } else if c.is_control() {
+            '\u{fffd}'
+        } else {
+            c
+        }
+    };
     let mut characters = text.trim().chars().map(shown);
     let start: String = characters.by_ref().take(60).collect();
     if characters.next().is_some() { start + "…" } else { start }

@@ -14,7 +14,10 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<&'static str>)> {
     check_size(bytes.len())?;
     let (text, encoding) = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] | [0x1f, 0x8b, ..] | [b'%', b'P', b'D', b'F', b'-', ..] => {
+        [b'P', b'K', 3, 4, ..]
+        | [0xd0, 0xcf, 0x11, 0xe0, ..]
+        | [0x1f, 0x8b, ..]
+        | [b'%', b'P', b'D', b'F', b'-', ..] => {
             return Err(Error::input("This is a spreadsheet, a document or an archive. Save it as CSV or plain text."));
         }
         [0xff, 0xfe, 0, 0, ..] => (utf32(bytes, u32::from_le_bytes)?, Some("UTF-32")),

@@ -128,7 +128,10 @@ impl<'a> Found<'a> {
             (_, _, Some(order)) => Some((order, "as the line above them says")),
             (Some((first, _)), ..) => {
                 let pairs: Vec<_> = unordered().map(|(_, pair)| (&pair.0, &pair.1)).collect();
-                Some(order::infer(&pairs).map_err(|error| error.at(self.text, first.residue.start..first.modulus.end))?)
+                Some(
+                    order::infer(&pairs)
+                        .map_err(|error| error.at(self.text, first.residue.start..first.modulus.end))?,
+                )
             }
         };
         notes.extend(order.map(|(order, why)| format!("Pairs were taken {}: {why}.", order.words())));

@@ -3,7 +3,8 @@
 use super::Order;
 
 /// Each list has its clearest names first.
-const RESIDUE: &[&str] = &["residue", "residues", "remainder", "remainders", "res", "rem", "offset", "a", "r", "b", "c"];
+const RESIDUE: &[&str] =
+    &["residue", "residues", "remainder", "remainders", "res", "rem", "offset", "a", "r", "b", "c"];
 const MODULUS: &[&str] = &["modulus", "moduli", "modulo", "mod", "mods", "divisor", "period", "m", "n", "d", "q"];
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -29,7 +29,8 @@ pub(super) fn read(cursor: &mut Cursor, found: &mut Found, depth: usize) -> Resu
     let keys: Vec<_> = members.iter().map(|member| member.key).collect();
     let nested = |place: &usize| members[*place].value.rest().starts_with(['[', '{', '(']);
     let known = |name: &&str| (0..keys.len()).filter(nested).find(|&place| keys[place].eq_ignore_ascii_case(name));
-    let only = || Some((0..keys.len()).filter(nested).collect::<Vec<_>>()).filter(|all| all.len() == 1).map(|all| all[0]);
+    let only =
+        || Some((0..keys.len()).filter(nested).collect::<Vec<_>>()).filter(|all| all.len() == 1).map(|all| all[0]);
     let used = match (WRAPPERS.iter().find_map(known), names::columns(&keys)) {
         (None, Some((residue, modulus))) => {
             classes(members[residue].value, members[modulus].value, found)?;

@@ -8,8 +8,32 @@ use crate::error::{Error, Result};
 
 const MAX_DEPTH: usize = 32;
 const SEPARATORS: &[&str] = &[
-    "\n", ",", ";", ".", "|", "\"", "and", "or", "∪", "∨", "•", "\\\\", "\\[", "\\]", "\\(", "\\)", "\\cup", "\\lor",
-    "\\vee", "\\item", "\\hline", "\\nonumber", "\\notag", "\\displaystyle", "\\newline", "\\\n",
+    "\n",
+    ",",
+    ";",
+    ".",
+    "|",
+    "\"",
+    "and",
+    "or",
+    "∪",
+    "∨",
+    "•",
+    "\\\\",
+    "\\[",
+    "\\]",
+    "\\(",
+    "\\)",
+    "\\cup",
+    "\\lor",
+    "\\vee",
+    "\\item",
+    "\\hline",
+    "\\nonumber",
+    "\\notag",
+    "\\displaystyle",
+    "\\newline",
+    "\\\n",
 ];
 /// What may stand between the two numbers of a row, and the notation that each makes.
 const ROWS: [(&str, &str); 4] = [
@@ -56,7 +80,9 @@ pub(super) fn read(mut cursor: Cursor, found: &mut Found, depth: usize) -> Resul
         }
     }
     match open.pop() {
-        Some((_, span)) => Err(Error::input("This bracket is never closed. Is the text cut short?").at(cursor.text, span)),
+        Some((_, span)) => {
+            Err(Error::input("This bracket is never closed. Is the text cut short?").at(cursor.text, span))
+        }
         None => Ok(()),
     }
 }

@@ -113,7 +113,8 @@ fn every_notation_written_reads_back() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..100 {
         let (count, longest) = (random.usize(1..20), random.choice([1, 2, 3, 30, 415]).unwrap());
-        let mut number = || BigUint::from_bytes_le(&(0..random.usize(..=longest)).map(|_| random.u8(..)).collect::<Vec<_>>());
+        let mut number =
+            || BigUint::from_bytes_le(&(0..random.usize(..=longest)).map(|_| random.u8(..)).collect::<Vec<_>>());
         let classes: Vec<_> = (0..count).map(|_| Class::new(number(), number() + 1u32)).collect();
         for notation in [Notation::Text, Notation::Tex, Notation::Csv, Notation::Json] {
             assert_eq!(read(&write(&classes, notation).unwrap(), None).unwrap().classes, classes);
@@ -137,12 +138,41 @@ fn limits_are_inclusive() {
 fn errors_name_the_cause_and_the_place() {
     let deep = "[".repeat(10_000);
     let texts = [
-        "", "hello", "1 mod", "1 mod 0", "1 mod -2", "1.5 mod 2", "0 mod 2, 1", "0 mod 2\n1 4", "x ≡ 1 (mod 2",
-        "x ≡ (mod 2)", "x ≢ 1 (mod 2)", "2x ≡ 1 (mod 3)", "n % 2 != 0", "0 mod 2 but not 1 mod 4", "Take 0 mod 2\n1 mod 2",
-        "0 mod 2, ..., 1 mod 4", "0 mod 2, \\dots", "1,234 mod 5000", "[(0, 2), (1, 2)", "(0, 2))", "0 2 5\n1 2 6", "[[1, 2, 3]]",
-        "1-2", "(0, 2), (1, 4), (3, 0)", "(3, 2), (2, 3)", "a,m\n0,2\n1", "a,m\n0,2,3", "a,m\n0,two", "a,m\n0,1.2E+21",
-        "{\"residue\": 1}", "{\"a\": [1, 2], \"m\": [2, 3, 4]}", "{\"a\": null, \"m\": 2}", "0 mod 9^9^9",
-        "0 mod 2 <script>", &deep,
+        "",
+        "hello",
+        "1 mod",
+        "1 mod 0",
+        "1 mod -2",
+        "1.5 mod 2",
+        "0 mod 2, 1",
+        "0 mod 2\n1 4",
+        "x ≡ 1 (mod 2",
+        "x ≡ (mod 2)",
+        "x ≢ 1 (mod 2)",
+        "2x ≡ 1 (mod 3)",
+        "n % 2 != 0",
+        "0 mod 2 but not 1 mod 4",
+        "Take 0 mod 2\n1 mod 2",
+        "0 mod 2, ..., 1 mod 4",
+        "0 mod 2, \\dots",
+        "1,234 mod 5000",
+        "[(0, 2), (1, 2)",
+        "(0, 2))",
+        "0 2 5\n1 2 6",
+        "[[1, 2, 3]]",
+        "1-2",
+        "(0, 2), (1, 4), (3, 0)",
+        "(3, 2), (2, 3)",
+        "a,m\n0,2\n1",
+        "a,m\n0,2,3",
+        "a,m\n0,two",
+        "a,m\n0,1.2E+21",
+        "{\"residue\": 1}",
+        "{\"a\": [1, 2], \"m\": [2, 3, 4]}",
+        "{\"a\": null, \"m\": 2}",
+        "0 mod 9^9^9",
+        "0 mod 2 <script>",
+        &deep,
     ];
     let line = |text: &&str| {
         let Error { kind, message, place, .. } = read(text, None).expect_err(text);
