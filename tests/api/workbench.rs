@@ -50,7 +50,10 @@ fn the_command_asks_for_an_order_and_takes_one() {
 fn an_error_in_a_file_is_shown_under_its_line() {
     let refused = run_with_input(&["verify", "-"], b"0 mod 2\r\n1 mod 0\r\n");
     assert_eq!(refused.status, 2);
-    assert_eq!(refused.stderr, "error: system, line 2, column 7: A modulus must be at least 1.\n  1 mod 0\n        ^\n");
+    assert_eq!(
+        refused.stderr,
+        "error: system, line 2, column 7: A modulus must be at least 1.\n  1 mod 0\n        ^\n"
+    );
 }
 
 #[test]
@@ -75,7 +78,9 @@ fn converted_files_verify_alike() {
 fn pictures_are_grids_when_small_and_trees_when_large() {
     let picture = |more: &[&str]| run(&[&["picture", "--system", "0:2 0:3 1:4 11:12"], more].concat()).stdout;
     let large = run(&["picture", "--system", "0 mod 2, 1 mod 2^62-2"]).stdout;
-    insta::assert_snapshot!([picture(&[]), picture(&["--layout", "tree"]), picture(&["--within", "3 mod 4"]), large].join("\n"));
+    insta::assert_snapshot!(
+        [picture(&[]), picture(&["--layout", "tree"]), picture(&["--within", "3 mod 4"]), large].join("\n")
+    );
     let refused = try_ask(json!({ "command": "picture", "system": "0 mod 5041", "layout": "grid" })).unwrap_err();
     assert_eq!(refused.kind, ErrorKind::Limit);
 }
@@ -102,8 +107,26 @@ fn stopped_families_give_the_counts_at_a_smaller_bound() {
 fn b_of_1_is_the_complementary_bell_numbers_negated() {
     // OEIS A000587, from n = 1.
     let terms: [i64; 20] = [
-        -1, 0, 1, 1, -2, -9, -9, 50, 267, 413, -2180, -17731, -50533, 110176, 1966797, 9938669, 8638718, -278475061,
-        -2540956509, -9816860358,
+        -1,
+        0,
+        1,
+        1,
+        -2,
+        -9,
+        -9,
+        50,
+        267,
+        413,
+        -2180,
+        -17731,
+        -50533,
+        110176,
+        1966797,
+        9938669,
+        8638718,
+        -278475061,
+        -2540956509,
+        -9816860358,
     ];
     assert_eq!(run(&["bell", "1", "20", "--json"]).json()["values"], json!(terms.map(|term| (-term).to_string())));
     // B(r, 3) = r − 3r² + r³.

@@ -111,7 +111,11 @@ fn stage(marks: &[BigUint], listed: u32, control: &Control) -> Option<FamiliesAn
         let members = families::list(family, &marks[enough], control)?.into_iter().take(listed as usize);
         Some(members.map(|(n, factors)| FamilyMember { n: n.to_string(), product: factors.to_string() }).collect())
     };
-    let row = |(mark, &[sun, strengthened]): (&BigUint, &[u64; 2])| FamilyCounts { up_to: mark.to_string(), sun, strengthened };
+    let row = |(mark, &[sun, strengthened]): (&BigUint, &[u64; 2])| FamilyCounts {
+        up_to: mark.to_string(),
+        sun,
+        strengthened,
+    };
     let rows: Vec<_> = marks.iter().zip(&counts).map(row).collect();
     let FamilyCounts { up_to, sun, strengthened } = rows.last()?.clone();
     let (sun_members, strengthened_members) = (members(SUN)?, members(STRENGTHENED)?);
