@@ -4,7 +4,7 @@ use serde::Serialize;
 
 /// Why a request was refused.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, thiserror::Error)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), serde(rename = "Fault"))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[error("{message}")]
 #[non_exhaustive]
 pub struct Error {

@@ -4,12 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 
+mod audit;
 mod congruence;
 mod covering;
 mod density;
 mod job;
 mod workbench;
 
+pub use audit::{AuditAnswer, AuditRequest};
 pub use congruence::Congruence;
 pub use covering::*;
 pub use density::*;
@@ -28,12 +30,18 @@ pub enum Status {
     Partial,
 }
 
+impl Status {
+    fn of(complete: bool) -> Self {
+        if complete { Self::Answered } else { Self::Partial }
+    }
+}
+
 /// Builds [`Request`], [`Answer`] and [`run`] from one table. A request has `run(&self, &Job)`, an answer `status()`.
 macro_rules! commands {
     ($($(#[$doc:meta])* $name:ident($request:ident) -> $answer:ident;)*) => {
         /// A question. In JSON, the field `command` names the variant.
         #[derive(Clone, Debug, Deserialize)]
-        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), serde(rename = "AnyRequest"))]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
         #[serde(tag = "command", rename_all = "kebab-case")]
         #[non_exhaustive]
         pub enum Request {
@@ -42,7 +50,7 @@ macro_rules! commands {
 
         /// The answer to the [`Request`] of the same name.
         #[derive(Clone, Debug, Serialize)]
-        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), serde(rename = "AnyAnswer"))]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
         #[serde(tag = "command", rename_all = "kebab-case")]
         #[non_exhaustive]
         #[allow(clippy::large_enum_variant, reason = "a job makes few answers")]
@@ -69,6 +77,26 @@ macro_rules! commands {
 }
 
 commands! {
+    /// Decides whether a number is covering.
+    Check(CheckRequest) -> CheckAnswer;
+    /// Replays a certificate.
+    Audit(AuditRequest) -> AuditAnswer;
+    /// Gives the quantities of the paper for one number.
+    Inspect(InspectRequest) -> InspectAnswer;
+    /// Finds r(n) and c(n).
+    Coverage(CoverageRequest) -> CoverageAnswer;
+    /// Lists the primitive covering numbers.
+    Primitives(PrimitivesRequest) -> PrimitivesAnswer;
+    /// Builds a system that misses exactly one residue.
+    Almost(AlmostRequest) -> AlmostAnswer;
+    /// Lists the almost-covering numbers.
+    AlmostNumbers(AlmostNumbersRequest) -> AlmostNumbersAnswer;
+    /// Tests the conjecture that c is submultiplicative.
+    Conjecture(ConjectureRequest) -> ConjectureAnswer;
+    /// Suggests the next class of a system that is being built by hand.
+    Hint(HintRequest) -> HintAnswer;
+    /// Writes the reduced problem for an outside solver.
+    Export(ExportRequest) -> ExportAnswer;
     /// Bounds the density of the abundant or the covering numbers.
     Density(DensityRequest) -> DensityAnswer;
     /// Joins the shards of a density run.

@@ -7,6 +7,7 @@ use coverlab::{Answer, Status};
 
 use crate::shell::{Failure, Shell};
 
+mod covering;
 mod density;
 mod failure;
 mod files;
@@ -28,6 +29,8 @@ const EXIT_STATUS: &str = "Exit status: 0 answered; 1 a certificate was rejected
 
 #[derive(clap::Subcommand)]
 enum Command {
+    #[command(flatten)]
+    Covering(covering::Command),
     #[command(flatten)]
     Density(density::Command),
     #[command(flatten)]
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
 
 fn execute(Cli { command, shell }: Cli) -> Result<ExitCode, Failure> {
     let answer = match command {
+        Command::Covering(command) => command.run(&shell)?,
         Command::Density(command) => command.run(&shell)?,
         Command::Workbench(command) => command.run(&shell)?,
         Command::Completions { target } => {
@@ -72,7 +76,7 @@ fn execute(Cli { command, shell }: Cli) -> Result<ExitCode, Failure> {
 }
 
 fn describe(answer: &Answer) -> String {
-    let describers = [density::describe, workbench::describe];
+    let describers = [covering::describe, density::describe, workbench::describe];
     describers.iter().find_map(|describe| describe(answer)).unwrap_or_else(|| to_json(answer))
 }
 

@@ -1,0 +1,101 @@
+//! `audit`: replays a certificate.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Job, Status, Verdict};
+use crate::error::{Error, Result};
+use crate::proof::certificate::{Certificate, Claim};
+use crate::proof::file::{self, MAX_BYTES, Subject};
+use crate::proof::{Checked, Flaw, claim};
+
+/// A certificate to replay.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct AuditRequest {
+    /// The bytes of the file.
+    #[serde(with = "serde_bytes")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
+    pub certificate: Vec<u8>,
+}
+
+/// Whether a certificate holds. The fields of its claim are `None` unless it does.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct AuditAnswer {
+    /// Whether the whole proof was replayed and found right.
+    pub valid: bool,
+    /// What it proves, or why it was rejected, as a sentence.
+    pub reason: String,
+    /// The number that it is about.
+    pub n: Option<String>,
+    /// The verdict on that number.
+    pub verdict: Option<Verdict>,
+    /// The least modulus that the claim allows.
+    pub min_modulus: Option<u32>,
+    /// True if it also proves that no proper divisor is covering.
+    pub primitive: Option<bool>,
+    /// r(n), if it proves that.
+    pub r: Option<String>,
+    /// Whether the audit came to an end. If not, the certificate is neither accepted nor rejected.
+    pub complete: bool,
+}
+
+impl AuditRequest {
+    /// The most bytes in a certificate.
+    pub const MAX_BYTES: usize = MAX_BYTES;
+
+    /// Answers the request.
+    pub fn run(&self, job: &Job) -> Result<AuditAnswer> {
+        if self.certificate.len() > MAX_BYTES {
+            let message = format!("The certificate is past the limit of {} MB.", MAX_BYTES / 1_000_000);
+            return Err(Error::limit(message).in_field("certificate"));
+        }
+        job.report_now(|| ("Replaying the proof".to_owned(), None, None));
+        let replay = file::unseal(&self.certificate).and_then(|(subject, body)| match subject {
+            Subject::Number => about_a_number(&file::decode(body)?, job),
+            Subject::CoveringDensity => Err(Flaw::Rejected("its subject is unknown to this release".to_owned())),
+        });
+        Ok(replay.unwrap_or_else(|flaw| match flaw {
+            Flaw::Stopped => {
+                AuditAnswer { reason: "The audit was stopped before its end.".to_owned(), ..AuditAnswer::default() }
+            }
+            Flaw::Rejected(why) => AuditAnswer {
+                reason: format!("The certificate is rejected: {why}."),
+                complete: true,
+                ..AuditAnswer::default()
+            },
+        }))
+    }
+}
+
+fn about_a_number(certificate: &Certificate, job: &Job) -> Checked<AuditAnswer> {
+    claim::check(certificate, job.control())?;
+    let (n, least) = (&certificate.n.0, certificate.least);
+    let (verdict, primitive, r) = match &certificate.claim {
+        Claim::Covering { primitive, .. } => (Verdict::Covering, (!primitive.is_empty()).then_some(true), None),
+        Claim::NotCovering(_) => (Verdict::NotCovering, None, None),
+        Claim::Coverage { missed, .. } => (Verdict::NotCovering, None, Some((n - missed).to_string())),
+    };
+    let is = match verdict {
+        Verdict::Covering if primitive.is_some() => "is a primitive",
+        Verdict::Covering => "is a",
+        _ => "is not a",
+    };
+    let rider = match &r {
+        Some(r) => format!(", and r({n}) = {r}"),
+        None if least > 2 => format!(" with moduli from {least} on"),
+        None => String::new(),
+    };
+    let reason = format!("The certificate is valid: {n} {is} covering number{rider}.");
+    let (n, verdict, min_modulus) = (Some(n.to_string()), Some(verdict), Some(least as u32));
+    Ok(AuditAnswer { valid: true, reason, n, verdict, min_modulus, primitive, r, complete: true })
+}
+
+impl AuditAnswer {
+    pub(crate) fn status(&self) -> Status {
+        if self.complete && !self.valid { Status::Rejected } else { Status::of(self.complete) }
+    }
+}

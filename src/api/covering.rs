@@ -1,1 +1,0 @@
-//! Requests about covering numbers.

@@ -1,0 +1,131 @@
+//! `check`: is n a covering number, and why?
+
+use serde::{Deserialize, Serialize};
+
+use super::explain::{self, CheckStep, Rule};
+use super::inspect::PrimePower;
+use crate::api::{Congruence, Job, Status};
+use crate::arith::Factors;
+use crate::decide::verdict::{self, Decision};
+use crate::error::Result;
+use crate::notation::number::grouped;
+use crate::proof::certificate::Claim;
+
+/// Decide whether N is a covering number, and say why
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::Args), command(allow_negative_numbers = true))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CheckRequest {
+    /// The number, such as 773500, 2^60*61 or 20!
+    pub n: String,
+    /// Allow only moduli that are at least M [default: 2]
+    #[serde(default)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "M"))]
+    pub min_modulus: Option<u32>,
+    /// Whether to produce a certificate of the verdict.
+    #[serde(default)]
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub certificate: bool,
+}
+
+/// Whether a number is covering.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// A verified system covers the integers.
+    Covering,
+    /// It is proved that no system does.
+    NotCovering,
+    /// Neither is proved so far.
+    Unknown,
+}
+
+/// A verdict, with its reasons.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct CheckAnswer {
+    /// The number, in decimal.
+    pub n: String,
+    /// How its text was read.
+    pub read_as: String,
+    /// Its primes, as far as the verdict needed them.
+    pub factors: Vec<PrimePower>,
+    /// The part of it that was not factored, if any.
+    pub unfactored: Option<String>,
+    /// The least modulus allowed.
+    pub min_modulus: u32,
+    /// The verdict.
+    pub verdict: Verdict,
+    /// The rule that gave it.
+    pub rule: Rule,
+    /// The last step, with its numbers filled in.
+    pub reason: String,
+    /// Every step, in order.
+    pub steps: Vec<CheckStep>,
+    /// Whether n is covering and no proper divisor is; `None` while that is unknown.
+    pub primitive: Option<bool>,
+    /// A proper divisor of n that is covering, if one was found. The system is on its divisors.
+    pub covering_divisor: Option<String>,
+    /// For a covering number, a verified system, in increasing order of modulus.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub system: Option<Vec<Congruence>>,
+    /// Whether the work ended by itself.
+    pub complete: bool,
+}
+
+impl CheckRequest {
+    /// Answers the request.
+    pub fn run(&self, job: &Job) -> Result<CheckAnswer> {
+        let (n, least) = (super::read_n(&self.n)?, super::read_least(self.min_modulus)?);
+        let report = |so_far: &Decision, core: &Factors, nodes: u64| {
+            job.report(|| {
+                let aim = if so_far.certificate.is_some() { "Covering. Testing its divisor" } else { "Searching" };
+                let stage = format!("{aim} {core}: {} nodes", grouped(nodes));
+                (stage, None, Some(crate::Answer::Check(CheckAnswer::new(so_far, &n.echo, least, false))))
+            });
+        };
+        let decision = verdict::decide(&n.value, &n.parts, least, job.control(), &report)?;
+        if let Some(certificate) = decision.certificate.as_ref().filter(|_| self.certificate) {
+            super::emit_certificate(certificate, job);
+        }
+        let complete = decision.primitive.is_some() || (decision.certificate.is_some() && !job.control().stopped());
+        Ok(CheckAnswer::new(&decision, &n.echo, least, complete))
+    }
+}
+
+impl CheckAnswer {
+    fn new(decision: &Decision, read_as: &str, least: u64, complete: bool) -> Self {
+        let (verdict, witness) = match decision.certificate.as_ref().map(|certificate| &certificate.claim) {
+            Some(Claim::Covering { witness, .. }) => (Verdict::Covering, Some(witness)),
+            Some(_) => (Verdict::NotCovering, None),
+            None => (Verdict::Unknown, None),
+        };
+        let (n, steps) = (decision.n.value(), explain::steps(decision));
+        let (rule, reason) = explain::reason(&steps);
+        Self {
+            n: n.to_string(),
+            read_as: read_as.to_owned(),
+            factors: PrimePower::list(&decision.n.known),
+            unfactored: (!decision.n.is_whole()).then(|| decision.n.cofactor.to_string()),
+            min_modulus: least as u32,
+            verdict,
+            rule,
+            reason,
+            steps,
+            primitive: decision.primitive,
+            covering_divisor: witness.map(|witness| witness.divisor.value()).filter(|m| *m != n).map(|m| m.to_string()),
+            system: witness.map(super::system),
+            complete,
+        }
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        Status::of(self.complete)
+    }
+}

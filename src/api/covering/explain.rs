@@ -1,0 +1,223 @@
+//! The steps towards a verdict, as sentences with their numbers filled in.
+
+use num_bigint::BigUint;
+use num_rational::Ratio;
+use num_traits::{One, ToPrimitive, Zero};
+use serde::Serialize;
+
+use crate::arith::Factors;
+use crate::covering::problem::Problem;
+use crate::covering::rough::Rough;
+use crate::covering::strike::Strike;
+use crate::covering::sun;
+use crate::decide::ladder::Step;
+use crate::decide::verdict::Decision;
+use crate::notation::number::grouped;
+
+/// The rule behind a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Rule {
+    /// The sum of the reciprocals of the moduli, which is h(n) − 1 (Lemma 4.1).
+    Abundancy,
+    /// A prime, or a part with only large primes, cannot help (Lemma 3.1).
+    PrimeLemma,
+    /// The split n = ℓ·b (Definition 4.7 and Theorem 4.6).
+    Reduction,
+    /// The construction of Corollary 4.8.
+    Corollary,
+    /// The guarded bound c′(n) (Theorem 4.11).
+    CPrime,
+    /// A search of the reduced problem.
+    Search,
+}
+
+/// One step towards a verdict.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct CheckStep {
+    /// The rule that it applies.
+    pub rule: Rule,
+    /// A heading of a few words.
+    pub title: String,
+    /// What it found, in a sentence or two.
+    pub text: String,
+}
+
+pub(super) fn steps(decision: &Decision) -> Vec<CheckStep> {
+    let step = |step| {
+        let (rule, title, text) = tell(step);
+        CheckStep { rule, title: title.to_owned(), text }
+    };
+    decision.steps.iter().map(step).collect()
+}
+
+/// The last step. If that only sums what the prime lemma left, the lemma is the reason, and both are told.
+pub(super) fn reason(steps: &[CheckStep]) -> (Rule, String) {
+    match steps {
+        [.., lemma, sum] if (lemma.rule, sum.rule) == (Rule::PrimeLemma, Rule::Abundancy) => {
+            (Rule::PrimeLemma, format!("{} {}", lemma.text, sum.text))
+        }
+        [.., last] => (last.rule, last.text.clone()),
+        [] => (Rule::Search, "Nothing is known yet.".to_owned()),
+    }
+}
+
+fn tell(step: &Step) -> (Rule, &'static str, String) {
+    match step {
+        Step::Reciprocals { of, least, sum } => {
+            (Rule::Abundancy, "Are there enough divisors?", reciprocals(of, *least, sum))
+        }
+        Step::IdleCofactor(n) => {
+            let (known, tau, limit) = (short(&n.known.value()), short(&n.known.exact_tau()), grouped(n.limit));
+            let text = format!(
+                "The number is {known} times a part whose primes all exceed {limit}. The {tau} divisors of {known} are \
+                 too few to make use of such primes, so the number is covering only if {known} is."
+            );
+            (Rule::PrimeLemma, "Large primes cannot help", text)
+        }
+        Step::Unfactored(n) => {
+            let text = format!(
+                "A part of {} digits was not factored, and it may matter. So a search can find a cover, but cannot rule one out.",
+                n.cofactor.to_string().len()
+            );
+            (Rule::PrimeLemma, "A part stays unfactored", text)
+        }
+        Step::Strikes { strikes, core } => {
+            (Rule::PrimeLemma, "Strike primes that are too large", struck(strikes, core))
+        }
+        Step::Split { ell, b } => (Rule::Reduction, "Cover all but one residue", split(ell, b)),
+        Step::Corollary { divisor } => {
+            let (ell, prime) = sun::split(divisor);
+            let (tau, ell, whole) = (ell.tau(), short(&ell.value()), short(&divisor.value()));
+            let text = format!(
+                "The divisors of {ell} cover all but the multiples of {ell}, which fall into {prime} classes mod {prime}. \
+                 {ell} has {tau} divisors d, and {prime} ≤ {tau}, so each class gets a modulus {prime}·d of its own. \
+                 Hence {whole} is covering, and so is every multiple of it (Corollary 4.8)."
+            );
+            (Rule::Corollary, "Fill the last gap", text)
+        }
+        Step::Shearer { of, c_prime } => (Rule::CPrime, "Count the forced overlaps", overlaps(of, c_prime)),
+        Step::Found { problem, .. } => {
+            let text = format!("A search found a way to {}. The system that it gives was verified.", task(problem));
+            (Rule::Search, "Search", text)
+        }
+        Step::Refuted { problem, nodes } => {
+            let (task, nodes) = (task(problem), grouped(nodes));
+            let text = format!(
+                "There is no way to {task}: a search of {nodes} nodes ruled out every case, and a separate checker replayed it."
+            );
+            (Rule::Search, "Search", text)
+        }
+        Step::Open { problem, nodes } => {
+            let text =
+                format!("It is not yet known whether one can {}. Nodes searched: {}.", task(problem), grouped(nodes));
+            (Rule::Search, "Search", text)
+        }
+    }
+}
+
+fn reciprocals(of: &Rough, least: u64, sum: &Ratio<BigUint>) -> String {
+    let (n, is) = (short(&of.value()), if of.is_whole() { "is" } else { "is at most" });
+    let which = if least == 2 { "above 1".to_owned() } else { format!("from {least} on") };
+    let h = if least == 2 && of.is_whole() {
+        format!(", that is, h({n}) = {}", fraction(&(sum + BigUint::one())))
+    } else {
+        String::new()
+    };
+    let outcome = if sum.numer() < sum.denom() {
+        "That is less than 1, so they cannot cover."
+    } else {
+        "So this test does not rule out a cover."
+    };
+    format!(
+        "A class mod d holds 1/d of the integers. Over the divisors of {n} {which}, the sum of 1/d {is} {}{h}. {outcome}",
+        fraction(sum)
+    )
+}
+
+fn struck(strikes: &[Strike], core: &Factors) -> String {
+    const SHOWN: usize = 5;
+    let mut told: Vec<_> = strikes.iter().take(SHOWN).map(|Strike { prime, tau }| format!("{prime} > {tau}")).collect();
+    told.extend((strikes.len() > SHOWN).then(|| format!("{} more", strikes.len() - SHOWN)));
+    let left = match core.is_one() {
+        true => "Nothing is left, so the number is not covering.".to_owned(),
+        false => format!("So the number is covering only if {} is.", short(&core.value())),
+    };
+    format!(
+        "A prime that exceeds the number of divisors prime to it cannot help, and can be struck out (Lemma 3.1). Here, in turn, {}. {left}",
+        told.join(", then ")
+    )
+}
+
+fn split(ell: &Factors, b: &Factors) -> String {
+    let (tau, value, b) = (short(&ell.exact_tau()), short(&ell.value()), short(&b.value()));
+    if ell.is_one() {
+        return format!("The number is odd, so ℓ = 1, and all of b = {b} is left to cover.");
+    }
+    format!(
+        "The divisors of ℓ = {value} can cover every residue mod {value} but one (Theorem 4.6). Covering that one means \
+         covering the residues mod b = {b}, with each divisor of b used up to τ(ℓ) = {tau} times."
+    )
+}
+
+fn overlaps(of: &Rough, c_prime: &Ratio<BigUint>) -> String {
+    let gap = Ratio::from(BigUint::from(2u32)) - c_prime;
+    let lead = "Classes with coprime moduli must overlap.";
+    if gap.is_zero() {
+        return format!("{lead} Here that does not rule out a cover: the guarded bound c′ is 2 (Theorem 4.11).");
+    }
+    let (n, share) =
+        (short(&of.value()), if of.is_whole() && is_small(&gap) { gap.to_string() } else { rounded_down(&gap) });
+    format!(
+        "{lead} Counting that gives c′({n}) ≤ 2 − {share} (Theorem 4.11), so every system misses at least {share} of the integers."
+    )
+}
+
+fn task(Problem { b, copies, least, .. }: &Problem) -> String {
+    let uses = if *copies == 1 { "once".to_owned() } else { format!("{copies} times") };
+    let which = if *least == 2 { "above 1".to_owned() } else { format!("from {least} on") };
+    format!("cover the residues mod {}, using each divisor {which} at most {uses}", short(&b.value()))
+}
+
+/// A number, with the middle of a long one left out.
+fn short(n: &BigUint) -> String {
+    let digits = n.to_string();
+    match digits.len() {
+        ..=30 => digits,
+        length => format!("{}…{} ({length} digits)", &digits[..8], &digits[length - 8..]),
+    }
+}
+
+fn is_small(fraction: &Ratio<BigUint>) -> bool {
+    fraction.numer().max(fraction.denom()).bits() <= 40
+}
+
+/// A small fraction exactly; otherwise rounded up, as it serves as an upper bound.
+fn fraction(value: &Ratio<BigUint>) -> String {
+    if is_small(value) {
+        return value.to_string();
+    }
+    // Enough places to show a value just below 1 or 2 as below it.
+    let places = (6..40).find(|&places| {
+        let scale = BigUint::from(10u32).pow(places);
+        !((value * &scale).ceil().to_integer() % scale).is_zero()
+    });
+    let Some(places) = places else { return format!("just below {}", value.ceil()) };
+    let scale = BigUint::from(10u32).pow(places);
+    let scaled = (value * &scale).ceil().to_integer();
+    format!("{}.{:0>places$} (rounded up)", &scaled / &scale, (scaled % scale).to_string(), places = places as usize)
+}
+
+/// A fraction between 0 and 1, rounded down to three digits.
+fn rounded_down(value: &Ratio<BigUint>) -> String {
+    let (mut scaled, mut exponent) = (value.numer().clone(), 0);
+    while scaled < value.denom() * 100u32 {
+        (scaled, exponent) = (scaled * 10u32, exponent + 1);
+    }
+    let digits = (scaled / value.denom()).to_u32().unwrap_or(100);
+    format!("{}.{:02}e-{}", digits / 100, digits % 100, exponent - 2)
+}

@@ -1,0 +1,122 @@
+//! The paper's tests that need no search, in order: h(n), the prime lemma, ℓ(n), Corollary 4.8 and the guarded c′(n).
+
+use num_bigint::BigUint;
+use num_rational::Ratio;
+use num_traits::Zero;
+
+use crate::arith::Factors;
+use crate::covering::instance::Instance;
+use crate::covering::problem::Problem;
+use crate::covering::rough::Rough;
+use crate::covering::strike::{Strike, strike};
+use crate::covering::{shearer, sun};
+use crate::proof::certificate::Bound;
+
+/// One step towards a verdict, with its numbers.
+#[derive(Clone, Debug)]
+pub(crate) enum Step {
+    /// The sum of 1/d over the allowed divisors of what is left of n; an upper bound if that is not wholly factored.
+    Reciprocals {
+        of: Rough,
+        least: u64,
+        sum: Ratio<BigUint>,
+    },
+    /// The unfactored part cannot matter.
+    IdleCofactor(Rough),
+    /// The unfactored part may matter, so a search can only find a cover.
+    Unfactored(Rough),
+    Strikes {
+        strikes: Vec<Strike>,
+        core: Factors,
+    },
+    Split {
+        ell: Factors,
+        b: Factors,
+    },
+    Corollary {
+        divisor: Factors,
+    },
+    /// The guarded c′, which is 2 where the guard fails.
+    Shearer {
+        of: Rough,
+        c_prime: Ratio<BigUint>,
+    },
+    Found {
+        problem: Problem,
+        classes: usize,
+    },
+    Refuted {
+        problem: Problem,
+        nodes: u64,
+    },
+    Open {
+        problem: Problem,
+        nodes: u64,
+    },
+}
+
+/// Where the tests leave n.
+pub(crate) enum Rung {
+    NotCovering(Bound),
+    /// Corollary 4.8 applies to this divisor.
+    Corollary(Factors),
+    /// n is covering if this divisor is, and if `only_if`, not otherwise.
+    Open {
+        core: Factors,
+        only_if: bool,
+    },
+}
+
+/// Tests whether n has a cover with moduli from `least` on. A covering rung speaks of least modulus 2 only.
+pub(crate) fn climb(n: &Rough, least: u64, steps: &mut Vec<Step>) -> Rung {
+    if too_few_reciprocals(n, least, steps) {
+        return Rung::NotCovering(Bound::Reciprocals);
+    }
+    let mut core = n.clone();
+    if n.cofactor_is_idle() {
+        steps.extend((!n.is_whole()).then(|| Step::IdleCofactor(n.clone())));
+        let (left, strikes) = strike(&n.known);
+        core = left.clone().into();
+        steps.extend((!strikes.is_empty()).then_some(Step::Strikes { strikes, core: left }));
+        let changed = !n.is_whole() || core.known != n.known;
+        if core.known.is_one() || (changed && too_few_reciprocals(&core, least, steps)) {
+            return Rung::NotCovering(Bound::Reciprocals);
+        }
+    }
+
+    let (ell, b) = sun::split(&core.known);
+    steps.push(Step::Split { ell, b });
+    if let Some(divisor) = sun::corollary_divisor(&core.known) {
+        if least == 2 {
+            steps.push(Step::Corollary { divisor: divisor.clone() });
+            return Rung::Corollary(divisor);
+        }
+        steps.pop();
+    } else {
+        let c_prime = shearer::c_prime(&core);
+        let below_two = c_prime < Ratio::from(BigUint::from(2u32));
+        steps.push(Step::Shearer { of: core.clone(), c_prime });
+        if below_two {
+            return Rung::NotCovering(Bound::Shearer);
+        }
+    }
+    steps.extend((!core.is_whole()).then(|| Step::Unfactored(core.clone())));
+    Rung::Open { only_if: core.is_whole(), core: strike(&core.known).0 }
+}
+
+fn too_few_reciprocals(n: &Rough, least: u64, steps: &mut Vec<Step>) -> bool {
+    let known = n.known.value();
+    let barred: BigUint = (1..least).filter(|&small| (&known % small).is_zero()).map(|small| &known / small).sum();
+    let sum = n.abundancy() - Ratio::new(barred, known);
+    let too_few = sum.numer() < sum.denom();
+    steps.push(Step::Reciprocals { of: n.clone(), least, sum });
+    too_few
+}
+
+/// The problem that decides `core`, and the ℓ that lifts its solutions. No reduction holds for a least modulus above 2.
+pub(crate) fn problem(core: &Factors, least: u64) -> (Factors, Problem) {
+    match least {
+        2 => (sun::split(core).0, Instance::of(core).into()),
+        _ => (Factors::default(), Problem { b: core.clone(), copies: 1, least, spare: 0 }),
+    }
+}

@@ -1,0 +1,63 @@
+//! A residue as its p-adic digits, packed into fields of one word. A class is then a value under a mask.
+
+use crate::arith::crt::crt;
+
+/// One p-adic digit.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Digit {
+    pub prime: u64,
+    /// The power of the prime that this digit counts.
+    pub unit: u64,
+    pub shift: u32,
+    /// The bits of this digit.
+    pub own: u64,
+    /// The bits of the earlier digits of its prime.
+    pub earlier: u64,
+}
+
+impl Digit {
+    pub fn get(&self, word: u64) -> u64 {
+        (word & self.own) >> self.shift
+    }
+
+    /// The bits of this digit and the earlier ones.
+    pub fn path(&self) -> u64 {
+        self.own | self.earlier
+    }
+}
+
+/// The digits of a product of prime powers below 2^40, prime by prime, least significant first.
+pub(super) fn lay_out(powers: &[(u64, u32)]) -> Vec<Digit> {
+    let (mut digits, mut shift) = (Vec::new(), 0);
+    for &(prime, exponent) in powers {
+        let (bits, mut earlier) = (u64::BITS - (prime - 1).leading_zeros(), 0);
+        for depth in 0..exponent {
+            let own = (u64::MAX >> (u64::BITS - bits)) << shift;
+            digits.push(Digit { prime, unit: prime.pow(depth), shift, own, earlier });
+            (shift, earlier) = (shift + bits, earlier | own);
+        }
+    }
+    digits
+}
+
+/// The bits of the digits that a modulus fixes.
+pub(super) fn mask(digits: &[Digit], modulus: u64) -> u64 {
+    digits.iter().filter(|digit| modulus.is_multiple_of(digit.unit * digit.prime)).map(|digit| digit.own).sum()
+}
+
+pub(super) fn encode(digits: &[Digit], residue: u64) -> u64 {
+    digits.iter().map(|digit| (residue / digit.unit % digit.prime) << digit.shift).sum()
+}
+
+/// The residue mod `modulus` that has the digits of `word`.
+pub(super) fn decode(digits: &[Digit], word: u64, modulus: u64) -> u64 {
+    let (mut residue, mut product) = (0u64.into(), 1);
+    for axis in digits.chunk_by(|left, right| left.prime == right.prime) {
+        let fixed = axis.iter().filter(|digit| modulus.is_multiple_of(digit.unit * digit.prime));
+        let (value, power) =
+            fixed.fold((0, 1), |sum, digit| (sum.0 + digit.get(word) * digit.unit, sum.1 * digit.prime));
+        residue = crt(&residue, &product.into(), &value.into(), &power.into());
+        product *= power;
+    }
+    residue.try_into().expect("a residue is below its modulus")
+}
