@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{DensityMethod, DensitySet};
+use super::{DensityGap, DensityMethod, DensitySet};
 use crate::api::Status;
 use crate::error::{Error, Result};
 use crate::rounding::{Bounds, Decimals};
@@ -32,6 +32,8 @@ pub struct DensityAnswer {
     pub complete: bool,
     /// For a shard, its `I/N`. The bounds still hold for the whole density, but only the merged ones are narrow.
     pub shard: Option<String>,
+    /// For the capacity method, what has been proved and where the rest of the gap lies.
+    pub gap: Option<DensityGap>,
     /// The parameters used and the size of the work, for people. The names may change between versions.
     pub parameters: Vec<DensityParameter>,
 }
@@ -55,7 +57,7 @@ impl DensityAnswer {
         }
         let Decimals { lower, upper, width, settled } = Decimals::of(bounds);
         let (threshold, odd, shard, parameters) = (None, false, None, Vec::new());
-        Ok(Self { set, threshold, odd, method, lower, upper, width, settled, complete, shard, parameters })
+        Ok(Self { set, threshold, odd, method, lower, upper, width, settled, complete, shard, gap: None, parameters })
     }
 
     /// Adds a line to `parameters`.

@@ -2,12 +2,14 @@
 
 mod answer;
 mod distribution;
+mod gap;
 mod merge;
 mod picture;
 mod request;
 
 pub use answer::{DensityAnswer, DensityParameter};
 pub use distribution::{DistributionAnswer, DistributionPoint, DistributionRequest};
+pub use gap::{DensityGap, UndecidedNumber};
 pub use merge::MergeRequest;
 pub use picture::{PartitionAnswer, PartitionPart, PartitionPartKind, PartitionRequest};
 pub use request::{DensityMethod, DensityRequest, DensitySet};
