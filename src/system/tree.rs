@@ -12,7 +12,7 @@ use super::space::Space;
 use super::survey::Searcher;
 
 /// No more is opened once the tree has this many leaves.
-const MAX_LEAVES: usize = 64;
+const MAX_LEAVES: usize = 40;
 const MAX_DEPTH: usize = 14;
 const MAX_CHILDREN: usize = 32;
 /// Steps for the whole tree, and for the question whether one part has a hole.

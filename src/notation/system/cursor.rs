@@ -163,6 +163,13 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// Whether a comment starts here. A spreadsheet's error value is not one, since a row would be lost with it.
+pub(super) fn starts_comment(text: &str) -> bool {
+    const ERRORS: [&str; 8] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!"];
+    let starts = |marks: &[&str]| marks.iter().any(|mark| text.starts_with(mark));
+    starts(&["#", "%", "//", "```"]) && !starts(&ERRORS)
+}
+
 /// The start of some text, fit to quote on one line.
 pub(super) fn excerpt(text: &str) -> String {
     let shown = |c: char| {

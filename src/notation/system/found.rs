@@ -99,8 +99,8 @@ impl<'a> Found<'a> {
         if let Ok(small) = piece.parse::<i64>() {
             return Ok(small.into());
         }
-        let value = if piece.contains('.') && piece.contains(['e', 'E']) {
-            Err(Error::input("A spreadsheet has rounded this number. Save it with all its digits."))
+        let value = if may_be_rounded(piece) {
+            Err(Error::input("A spreadsheet may have rounded this number. Save it with all its digits."))
         } else if piece.contains(['!', '#', '/']) {
             // These could take long to work out, and there may be a hundred thousand of them.
             Err(Error::input("A number in a system may have only powers, products and sums."))
@@ -173,4 +173,12 @@ impl<'a> Found<'a> {
         };
         self.entries.iter().map(evaluate).collect()
     }
+}
+
+/// Whether a number such as `1.23E+11` leaves digits out. Spreadsheets keep at least three.
+fn may_be_rounded(number: &str) -> bool {
+    let Some((decimals, exponent)) = number.split_once('.').and_then(|parts| parts.1.split_once(['e', 'E'])) else {
+        return false;
+    };
+    exponent.parse().is_ok_and(|exponent: usize| exponent > decimals.len().max(2))
 }

@@ -1,7 +1,7 @@
 //! Reads a run of items, with whatever stands between and around them.
 
 use super::congruence::{self, TEX_TEXT};
-use super::cursor::{Cursor, Span};
+use super::cursor::{Cursor, Span, starts_comment};
 use super::found::Found;
 use super::object;
 use crate::error::{Error, Result};
@@ -132,7 +132,7 @@ fn row_end(cursor: &mut Cursor) -> Option<(&'static str, Span)> {
 
 /// A comment, or layout that a reader should know was passed over.
 fn aside(cursor: &mut Cursor, line_start: bool) -> Option<&'static str> {
-    if cursor.exactly(&["#", "%", "//", "--", "```"]) {
+    if starts_comment(cursor.rest()) || cursor.exactly(&["--"]) {
         cursor.at += cursor.line().len();
         Some("comment")
     } else if cursor.exactly(&["/*"]) {

@@ -1,6 +1,6 @@
 //! Columns under a header that names the residue's and the modulus's: CSV, TSV, Markdown, or plain columns.
 
-use super::cursor::Span;
+use super::cursor::{Span, starts_comment};
 use super::found::Found;
 use super::names;
 use crate::error::{Error, Result};
@@ -40,7 +40,7 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<bool> {
     let names: Vec<_> = header.cells.iter().map(|cell| &text[cell.clone()]).collect();
     for line in lines().skip(place + 1) {
         let (cells, comment) = cells(text, line.clone(), header.delimiter, names.len());
-        if text[line.clone()].chars().all(|c| " -=:|+".contains(c)) {
+        if text[line.clone()].chars().all(|c| " -=:|+,;\t".contains(c)) {
             found.skip("rule", line);
         } else if cells.iter().map(|cell| &text[cell.clone()]).eq(names.iter().copied()) {
             found.skip("repeated header", line);
@@ -94,9 +94,10 @@ fn cells(text: &str, line: Span, delimiter: char, wanted: usize) -> (Vec<Span>, 
     for (place, character) in characters.chain([(line.end, '\n')]) {
         quoted ^= character == '"';
         let rest = &text[place..line.end];
-        let comment = (rest.starts_with(['#', '%']) || rest.starts_with("//")) && !rest[1..].starts_with(delimiter)
-            || rest.starts_with("# ");
-        let comment = comment && !quoted && (place == line.start || text[..place].ends_with([' ', '\t']));
+        // A column may be headed "#".
+        let heading = rest.starts_with('#') && delimiter != ' ' && rest[1..].starts_with(delimiter);
+        let comment = starts_comment(rest) && !heading && !quoted;
+        let comment = comment && (place == line.start || text[..place].ends_with([' ', '\t']));
         let splits = character == delimiter || delimiter == ' ' && character == '\t';
         if comment || character == '\n' || splits && !quoted {
             let piece = text[start..place].trim_start_matches(padding);
