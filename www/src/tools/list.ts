@@ -24,7 +24,15 @@ const covering: ToolEntry[] = [
 ];
 
 // The workbench.
-const systems: ToolEntry[] = [];
+const systems: ToolEntry[] = [
+  {
+    name: "verify",
+    label: "Verify a system",
+    title: "Does this system cover the integers?",
+    summary: "A system of congruences is a covering if every integer satisfies at least one of them.",
+    load: () => import("./verify/verify.js"),
+  },
+];
 
 // Proved bounds.
 const densities: ToolEntry[] = [];

@@ -1,0 +1,83 @@
+// The parts of a verified system's result: its facts, how it was read, and its other notations.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { ask } from "../../engine/engine.js";
+import type { Congruence, Notation, VerifyAnswer } from "../../engine/types.js";
+import { nameOf, textOf } from "../../pictures/system/look.js";
+import { counted, digits } from "../../tool/format.js";
+import { download, facts } from "../../tool/parts.js";
+
+const UNKNOWN = "unknown so far";
+/** Classes named among the facts, and in the list of all that were read. */
+const FEW = 8;
+const MANY = 2000;
+const FILES: readonly [Notation, label: string, ending: string][] = [
+  ["text", "Text", "txt"],
+  ["tex", "TeX", "tex"],
+  ["csv", "CSV", "csv"],
+  ["json", "JSON", "json"],
+];
+
+export function renderFacts(answer: VerifyAnswer): TemplateResult {
+  const { covers, lcm, uncovered, least_uncovered, distinct, exact } = answer;
+  const known = (number: string | null): string => (number === null ? UNKNOWN : digits(number));
+  const redundant = redundantIn(answer);
+  const dropping = redundant?.length === 1 ? "The others cover it." : "Any one of them can be dropped.";
+  return facts([
+    ["Classes", `${digits(answer.classes)}, with ${distinct ? "distinct moduli" : "a repeated modulus"}`],
+    ["Least modulus", digits(answer.least_modulus)],
+    ["Lcm", known(lcm)],
+    covers !== true && ["Residues missed", known(uncovered)],
+    covers !== true && ["Least missed", known(least_uncovered)],
+    ["Exact cover", exact === null ? UNKNOWN : exact ? "yes: each integer lies in just one class" : "no"],
+    ["Redundant", !redundant ? UNKNOWN : redundant.length === 0 ? "none" : `${named(redundant, FEW)}. ${dropping}`],
+  ]);
+}
+
+/** What is always shown: the notation, each choice made, and that some text was skipped. */
+export function renderReading({ reading: { notes, skipped } }: VerifyAnswer): TemplateResult {
+  const kinds = [...new Set(skipped.map(({ kind }) => kind))].join(", ");
+  return html`<p class="note verify-reading">
+    ${notes.join(" ")} ${skipped.length > 0 ? `Some text holds no class (${kinds}), and is listed below.` : nothing}
+  </p>`;
+}
+
+export function renderDetail(answer: VerifyAnswer): TemplateResult {
+  const { system, reading, lcm, uncovered, least_uncovered } = answer;
+  const redundant = redundantIn(answer) ?? [];
+  const long = (label: string, number: string | null): [string, string] | false =>
+    number !== null && digits(number).includes("…") && [label, number];
+  return html`<div class="scroll" tabindex="0" role="group" aria-label="The system as read">
+    ${facts([
+      ...reading.skipped.map(
+        ({ line, kind, text }) => [`Skipped, line ${line}`, html`<code>${text}</code> (${kind})`] as const,
+      ),
+      [counted(system.length, "class", "classes"), named(system, MANY)],
+      redundant.length > FEW && [`${digits(redundant.length)} redundant`, named(redundant, MANY)],
+      long("Lcm", lcm),
+      long("Residues missed", uncovered),
+      long("Least missed", least_uncovered),
+    ])}
+  </div>`;
+}
+
+/** Buttons that save a system in each notation. */
+export function renderSaves(system: readonly Congruence[]): TemplateResult {
+  const save = async (to: Notation, ending: string): Promise<void> => {
+    const { answer } = await ask("convert", { system: textOf(system), to });
+    download(`system.${ending}`, answer.text, "text/plain");
+  };
+  return html`<div class="row" role="group" aria-label="Save the system">
+    <span class="note">Save the system as</span>
+    ${FILES.map(([to, label, ending]) => html`<button type="button" class="download" @click=${() => save(to, ending)}>${label}</button>`)}
+  </div>`;
+}
+
+function redundantIn({ redundant, system }: VerifyAnswer): Congruence[] | undefined {
+  return redundant?.flatMap((place) => system[place] ?? []);
+}
+
+function named(classes: readonly Congruence[], most: number): string {
+  const more = classes.length > most ? ` and ${digits(classes.length - most)} more` : "";
+  return classes.slice(0, most).map(nameOf).join(", ") + more;
+}
