@@ -15,10 +15,12 @@ Usage: ./build.sh [STEP]
 
 Parts of those, for development:
 
-  wasm [--quick] [plain|threads]   compile the core into www/generated/; --quick skips the slow optimisers
+  wasm [--quick] [plain] [threads] [starter]
+                         compile the core into www/generated/; --quick skips the slow optimisers
   page [--site]          bundle dist/, or only the site, from www/generated/ as it stands
   watch                  serve the site, and bundle it again at each page load
-  lint-rust, lint-wasm, lint-web   formatting, lints and types
+  lint-rust, lint-wasm, lint-web
+                         formatting, lints and types
   format                 format all code
   test-native [ARG...]   cargo test
   test-wasm [ARG...]     the numeric tests, on wasm
@@ -41,35 +43,42 @@ bindgen() {
 
 # cargo_for VARIANT SUBCOMMAND ARG...
 cargo_for() {
-  local flags=$PLAIN_FLAGS features=
-  if [[ $1 == threads ]]; then flags=$THREADS_FLAGS features=wasm-threads; fi
-  RUSTFLAGS=$flags wasm_cargo "$2" --locked --profile wasm --no-default-features --features "$features" "${@:3}"
+  # The plain build asks for all that its tests do, so that the two share every compiled dependency.
+  local flags=$PLAIN_FLAGS std=std,panic_abort,test features=num-traits/libm,serde_json/alloc
+  if [[ $1 == threads ]]; then flags=$THREADS_FLAGS std=std,panic_abort features=wasm-threads; fi
+  env "${WASM_ENV[@]}" "RUSTFLAGS=$flags" cargo "$2" --locked --profile wasm --target wasm32-unknown-unknown \
+    "-Zbuild-std=$std" --no-default-features --features "$features" "${@:3}"
+}
+
+# compile VARIANT [--quick]
+compile() {
+  local out=www/generated/$1 flags=(-Clto=fat -Ccodegen-units=1) stamp
+  # The variants share one output path, so Cargo cannot tell which of them are up to date.
+  stamp="$(find src Cargo.* build.sh -type f | sort | xargs cat | cksum | tr ' ' -) ${2-}"
+  if [[ -f $out/stamp && $(<"$out/stamp") == "$stamp" ]]; then return; fi
+  if [[ ${2-} ]]; then flags=("-Cincremental=$TARGET/wasm/incremental/$1"); fi
+  if [[ $1 == starter ]]; then flags+=(--cfg starter -Copt-level=s); fi
+  say "Compiling the core to wasm: $1"
+  cargo_for "$1" rustc --lib --crate-type cdylib -- "${flags[@]}"
+  rm -rf "$out"
+  "$BINDGEN" "$TARGET/wasm32-unknown-unknown/wasm/coverlab.wasm" --out-dir "$out" \
+    --target web --omit-default-module-path --remove-producers-section
+  # wasm-opt uses one core, so the next variant compiles meanwhile.
+  {
+    [[ ${2-} ]] || www/node_modules/.bin/wasm-opt -O2 --strip-debug "$out/coverlab_bg.wasm" -o "$out/coverlab_bg.wasm"
+    echo "$stamp" >"$out/stamp"
+  } &
+  FINISHING+=($!)
 }
 
 wasm() {
-  local quick= rustc_flags=(-Clto=fat -Ccodegen-units=1) variants variant out
-  if [[ ${1-} == --quick ]]; then
-    quick=1 rustc_flags=("-Cincremental=$TARGET/wasm/incremental")
-    shift
-  fi
-  variants=${*:-plain threads}
+  local quick= variant job FINISHING=()
+  if [[ ${1-} == --quick ]]; then quick=$1 && shift; fi
   need_wasm_toolchain
   need_node_modules
   bindgen
-  for variant in $variants; do
-    say "Compiling the core to wasm ($variant)"
-    cargo_for "$variant" rustc --lib --crate-type cdylib -- "${rustc_flags[@]}"
-    local built="$TARGET/wasm32-unknown-unknown/wasm/coverlab.wasm" stamp
-    out=www/generated/$variant stamp="$quick $(cat "$built" build.sh | cksum)"
-    if [[ $(cat "$out/stamp" 2>/dev/null) == "$stamp" ]]; then continue; fi
-    rm -rf "$out"
-    "$BINDGEN" "$built" --target web --omit-default-module-path --remove-producers-section --out-dir "$out"
-    if [[ ! $quick ]]; then
-      say "Optimising it"
-      www/node_modules/.bin/wasm-opt -O2 --strip-debug "$out/coverlab_bg.wasm" -o "$out/coverlab_bg.wasm"
-    fi
-    echo "$stamp" >"$out/stamp"
-  done
+  for variant in ${*:-plain threads starter}; do compile "$variant" $quick; done
+  for job in ${FINISHING[@]+"${FINISHING[@]}"}; do wait "$job"; done
 }
 
 page() {
@@ -85,10 +94,16 @@ lint_rust() {
   cargo clippy --locked --all-targets -- -D warnings
 }
 
+# `cargo clippy` would check every dependency again, the standard library too. This lints while it compiles.
+linting() {
+  RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=${CLIPPY_ARGS--Dwarnings} "$@"
+}
+
+# The unthreaded build is linted with its tests.
 lint_wasm() {
   need_wasm_toolchain
   say "Checking the Rust for wasm"
-  cargo_for plain clippy --lib --tests -- -D warnings
+  linting cargo_for threads rustc --lib -- -Copt-level=0
 }
 
 # The tools live in www/, and run from the top so that they see tests/ too.
@@ -116,14 +131,14 @@ test_wasm() {
   need_node_modules
   bindgen
   say "Testing on wasm"
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER="$BINDGEN test" cargo_for plain test --lib "$@"
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER="$BINDGEN test" linting cargo_for plain test --lib "$@"
 }
 
 test_web() {
   need_node_modules
   need_browsers
   say "Testing in browsers"
-  www/node_modules/.bin/playwright test --config tests/browser "$@"
+  www/node_modules/.bin/playwright test --config "${SUITE:-tests/browser}" "$@"
 }
 
 step=${1:-serve}
@@ -134,7 +149,7 @@ case $step in
   dist) wasm; page ;;
   test) lint_rust; test_native; lint_wasm; wasm; test_wasm; lint_web; page; test_web; say "All passed in $SECONDS s" ;;
   bench) wasm; page; need_browsers; cargo build --release --locked; node tests/bench/main.js "$@" ;;
-  test-packages) wasm; page; test_web --config tests/packages "$@" ;;
+  test-packages) wasm; page; SUITE=tests/packages test_web "$@" ;;
   format) need_node_modules; cargo fmt; prettier --write ;;
   wasm | page | lint-rust | lint-wasm | lint-web | test-native | test-wasm | test-web) "${step//-/_}" "$@" ;;
   help | -h | --help) usage ;;

@@ -6,7 +6,9 @@ use serde_wasm_bindgen::Serializer;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::api::{Answer, Job, Request, Status};
+use crate::api::{Answer, Job, Status};
+#[cfg(not(starter))]
+use crate::api::{Request, run as answer};
 use crate::error::{Error, Result};
 
 #[cfg(feature = "wasm-threads")]
@@ -18,6 +20,11 @@ use pooled::dispatch;
 mod solo;
 #[cfg(not(feature = "wasm-threads"))]
 use solo::dispatch;
+
+#[cfg(starter)]
+mod starter;
+#[cfg(starter)]
+use starter::{Request, answer};
 
 /// How a request ended.
 #[derive(Serialize, Tsify)]
@@ -61,7 +68,8 @@ pub fn run(
         // The listener only posts a message, and the job has no use for its failure.
         let _ = listener.call1(&JsValue::NULL, &to_js(&event));
     };
-    to_js(&match read(request).and_then(|request| dispatch(&request, Job::new().time_limit(seconds), tell)) {
+    let job = Job::new().time_limit(seconds);
+    to_js(&match read(request).and_then(|request| dispatch(|job| answer(&request, job), job, tell)) {
         Ok(answer) => Outcome::Answered { whole: answer.status() != Status::Partial, answer: Box::new(answer) },
         Err(fault) => Outcome::Refused { fault },
     })

@@ -2,8 +2,7 @@
 
 use std::cell::RefCell;
 
-use crate::api::{self, Answer, Event, Job, Request};
-use crate::error::Result;
+use crate::api::{Event, Job};
 
 type Tell = Box<dyn Fn(Event)>;
 
@@ -12,7 +11,7 @@ thread_local! {
     static TELL: RefCell<Option<Tell>> = const { RefCell::new(None) };
 }
 
-pub(super) fn dispatch(request: &Request, job: Job, tell: impl Fn(Event) + 'static) -> Result<Answer> {
+pub(super) fn dispatch<T>(work: impl FnOnce(&Job) -> T, job: Job, tell: impl Fn(Event) + 'static) -> T {
     TELL.set(Some(Box::new(tell)));
     let job = job.listen(|event| {
         TELL.with_borrow(|tell| {
@@ -21,5 +20,5 @@ pub(super) fn dispatch(request: &Request, job: Job, tell: impl Fn(Event) + 'stat
             }
         });
     });
-    api::run(request, &job)
+    work(&job)
 }

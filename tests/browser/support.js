@@ -1,13 +1,15 @@
 // Fixtures for the browser tests. Any test fails if its page throws, or asks another host for anything.
 
 import { test as base, expect } from "@playwright/test";
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DIST } from "../../www/build/paths.js";
+import { DIST, ROOT } from "../../www/build/paths.js";
 import { CORS, ISOLATION, serve } from "../../www/build/server.js";
 
 export { expect };
 export const SITE = join(DIST, "site");
+/** A job that reports bounds at once, and goes on for longer than any test. */
+export const LONG_JOB = "tool=density&set=abundant&width=2e-9";
 
 export const test = base.extend({
   /** `host(options, folder)` serves a folder, by default the site, until the test ends. */
@@ -27,6 +29,14 @@ export const test = base.extend({
       const { url } = await host({ headers: isolated ? { ...CORS, ...ISOLATION } : CORS });
       await page.goto(`${url}${file}#${fragment}`);
       return url;
+    });
+  },
+
+  /** `course(markup)` loads a page of another site. */
+  course: async ({ page, host }, use) => {
+    await use(async (markup) => {
+      const before = (_, response) => response.setHeader("Content-Type", "text/html").end(`<!doctype html>${markup}`);
+      await page.goto((await host({ before })).url.replace("127.0.0.1", "localhost"));
     });
   },
 
@@ -52,5 +62,27 @@ export async function phase(scope, name = "done") {
 /** Presses a button, and gives the name and bytes of the file that it downloads. */
 export async function downloaded(page, name) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
-  return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+/** Waits for a density's bounds to be announced, and gives them. */
+export async function bounds(scope) {
+  const status = scope.getByRole("status");
+  await expect(status).toContainText(/0\.\d+[^]*0\.\d+/);
+  return (await status.textContent())
+    .match(/0\.\d+/g)
+    .slice(0, 2)
+    .map(Number);
+}
+
+/** The fenced examples of one language in a page of the manual. */
+export function examplesIn(page, language) {
+  const blocks = readFileSync(join(ROOT, "docs", page), "utf8").matchAll(/^```(\w+)\n([^]*?)\n```/gm);
+  return [...blocks].filter((block) => block[1] === language).map((block) => block[2]);
+}
+
+/** Every tool's name, from the message about one that does not exist. */
+export async function toolNames(page, url) {
+  await page.goto(`${url}#tool=none`);
+  return (await page.getByRole("alert").innerText()).match(/tools are: (.*)\./)[1].split(", ");
 }

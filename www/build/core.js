@@ -1,4 +1,4 @@
-// What every bundle is made from: the two builds of the core, their worker scripts, and the style sheet.
+// What every bundle is made from: the builds of the core, their worker scripts, and the style sheet.
 
 import { buildSync, build } from "esbuild";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
@@ -51,6 +51,12 @@ async function variant(/** @type {string} */ name) {
   };
 }
 
+/** The checksum of the Rust that a build was compiled from. */
+function source(/** @type {string} */ name) {
+  const stamp = join(WWW, "generated", name, "stamp");
+  return existsSync(stamp) ? readFileSync(stamp, "utf8").split(" ")[0] : undefined;
+}
+
 /** Every style sheet under src/, those in styles/ first. An embed has no use for the page's. */
 function styles(/** @type {string} */ leftOut) {
   const all = readdirSync(join(WWW, "src"), { recursive: true, encoding: "utf8" }).sort();
@@ -63,21 +69,28 @@ function styles(/** @type {string} */ leftOut) {
 /** @typedef {Awaited<ReturnType<typeof loadCore>>} Core */
 
 export async function loadCore() {
-  if (!existsSync(join(WWW, "generated/plain")))
-    throw new Error("The core is not compiled. Run ./build.sh wasm first.");
+  if (!source("plain")) throw new Error("The core is not compiled. Run ./build.sh wasm first.");
   const plain = await variant("plain");
-  const threads = existsSync(join(WWW, "generated/threads")) ? await variant("threads") : { ...plain, worker: "" };
+  // In development the other builds may be missing or stale. The page then does without them.
+  const optional = (/** @type {string} */ name) => {
+    if (source(name) === source("plain")) return variant(name);
+    console.warn(`Left out the "${name}" build, which was not compiled from the same source as "plain".`);
+    return { ...plain, worker: "" };
+  };
+  const [threads, starter] = [await optional("threads"), await optional("starter")];
   const shared = { PLAIN_WORKER: plain.worker, STYLES: styles("app"), VERSION: crate("version") };
   return {
     plain,
     threads,
-    wasmFiles: new Map([plain, threads].map(({ file, wasm }) => [file, wasm])),
+    wasmFiles: new Map([plain, threads, starter].map(({ file, wasm }) => [file, wasm])),
     pageStyles: styles("embed"),
     /** Options for a bundle that has the wasm files beside it. */
     beside: {
       define: constants({
         ...shared,
         THREADS_WORKER: threads.worker,
+        STARTER_WORKER: starter.worker,
+        STARTER_WASM_PATH: `./${starter.file}`,
         PLAIN_WASM_PATH: `./${plain.file}`,
         THREADS_WASM_PATH: `./${threads.file}`,
       }),

@@ -26,7 +26,7 @@ need_cargo() {
 }
 
 has_std_source() { [[ -f $("$1" --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library/Cargo.toml ]]; }
-has_debian_toolchain() { has_std_source /usr/bin/rustc && [[ -x /usr/bin/cargo-clippy ]] && have wasm-ld-22; }
+has_debian_toolchain() { has_std_source /usr/bin/rustc && [[ -x /usr/bin/clippy-driver ]] && have wasm-ld-22; }
 
 # Sets WASM_ENV. Threads need the standard library compiled with atomics, so both variants build it from source.
 need_wasm_toolchain() {
@@ -41,14 +41,6 @@ need_wasm_toolchain() {
   has_debian_toolchain ||
     apt_install "a Rust compiler for wasm" rustc-web cargo-web rust-web-src rust-web-clippy lld-22
   WASM_ENV+=("PATH=/usr/bin:$PATH" RUSTC=/usr/bin/rustc CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22)
-}
-
-# wasm_cargo SUBCOMMAND ARG...
-wasm_cargo() {
-  local cargo=(cargo)
-  # Cargo would find rustup's clippy before the one beside it.
-  if [[ $1 == clippy ]]; then cargo=(cargo-clippy); fi
-  env "${WASM_ENV[@]}" "${cargo[@]}" "$1" --target wasm32-unknown-unknown -Zbuild-std=std,panic_abort "${@:2}"
 }
 
 need_node_modules() {

@@ -10,7 +10,7 @@ import { site } from "../tool/site.js";
 import type { Tool } from "../tool/tool.js";
 import { fromFragment, toFragment } from "../tool/values.js";
 import { TOOL_GROUPS, type ToolEntry } from "../tools/list.js";
-import { createTool, findTool } from "../tools/load.js";
+import { createTool, familyOf, findTool } from "../tools/load.js";
 import "./footer.js";
 import { LOGO } from "./logo.js";
 
@@ -74,13 +74,7 @@ export class App extends Component {
         </nav>
       </header>
       <main tabindex="-1">
-        ${
-          this.entry
-            ? html`<h1>${this.entry.title}</h1>
-                <p class="summary">${this.entry.summary}</p>
-                ${this.#tools.get(this.entry.name)}`
-            : nothing
-        }
+        ${this.entry ? this.#page(this.entry) : nothing}
         ${
           this.fault
             ? html`<h1>Coverlab</h1>
@@ -91,19 +85,38 @@ export class App extends Component {
       <coverlab-footer .busy=${busy}></coverlab-footer>`;
   }
 
+  #page(entry: ToolEntry): TemplateResult {
+    const family = familyOf(entry);
+    const tab = (tool: ToolEntry): TemplateResult => this.#link(tool, tool === entry, [tool]);
+    return html`${family.length > 1 ? html`<nav class="tabs" aria-label="Related tools">${family.map(tab)}</nav>` : nothing}
+      <h1>${entry.title}</h1>
+      <p class="summary">${entry.summary}</p>
+      ${this.#tools.get(entry.name)}`;
+  }
+
   #group(group: string, entries: readonly ToolEntry[]): TemplateResult {
     const item = (entry: ToolEntry): TemplateResult => {
-      const working = entry !== this.entry && this.#tools.get(entry.name)?.job.phase === "running";
+      const family = familyOf(entry);
       return html`<li>
-        <a href="#tool=${entry.name}" aria-current=${entry === this.entry ? "page" : nothing}>
-          ${entry.label}${working ? html`<small class="working">running</small>` : nothing}
-        </a>
+        ${this.#link(
+          entry,
+          family.some((tool) => tool === this.entry),
+          family,
+        )}
       </li>`;
     };
     return html`<p class="menu-group" aria-hidden="true">${group}</p>
       <ul aria-label=${group}>
-        ${entries.map(item)}
+        ${entries.filter(({ under }) => !under).map(item)}
       </ul>`;
+  }
+
+  /** A link to a tool, which tells if any of `watched` is at work out of sight. */
+  #link({ name, label }: ToolEntry, current: boolean, watched: readonly ToolEntry[]): TemplateResult {
+    const working = !current && watched.some((tool) => this.#tools.get(tool.name)?.job.phase === "running");
+    return html`<a href="#tool=${name}" aria-current=${current ? "page" : nothing}
+      >${label}${working ? html` <small class="working">running</small>` : nothing}</a
+    >`;
   }
 }
 

@@ -2,12 +2,15 @@
 
 import { host } from "#host";
 import { CoverlabError } from "./error.js";
+import { runJob } from "./job.js";
 import { Launcher } from "./launcher.js";
 import { Lender } from "./lender.js";
 import type { AnswerOf, AnyRequest, Artifact, Command, JobEvent, Outcome, Progress, RequestOf } from "./types.js";
 
-/** A stopped job gets this long to end by itself, which spares its worker. Nobody waits for it. */
-const GRACE_MS = 50;
+/** What the starter can answer; see src/wasm/starter.rs. It serves until another command needs the whole core. */
+const STARTER_COMMANDS: readonly Command[] = ["check", "picture"];
+/** It is tuned for size and has one thread, so a job that it has not finished by then begins again in the whole core. */
+const STARTER_SECONDS = 1;
 
 /** How far a job has come. `partial` is the best valid answer so far, once there is one. */
 export type ProgressOf<C extends Command> = Omit<Progress, "partial"> & { partial: AnswerOf<C> | null };
@@ -22,7 +25,7 @@ export interface RunOptions<C extends Command = Command> {
   threads?: number;
   /** Called as the work goes on, about twenty times a second at most. */
   onProgress?: (progress: ProgressOf<C>) => void;
-  /** Called with each certificate, checkpoint, shard or model. */
+  /** Called with each certificate, checkpoint or shard. */
   onFile?: (file: Artifact) => void;
 }
 
@@ -32,8 +35,9 @@ export interface Result<C extends Command> {
   whole: boolean;
 }
 
-const launcher = new Launcher(host);
+const launcher = new Launcher(host, "plain");
 const lender = new Lender(launcher);
+const starters = new Lender(new Launcher(host, "starter"));
 
 /** How many threads a job can have here. */
 export function availableThreads(): number {
@@ -49,42 +53,20 @@ export async function ask<C extends Command>(
   const { signal, time = Infinity, threads = Infinity } = options;
   if (!(time >= 0)) throw refusal("time", "Give 0 or more seconds.");
   if (!(threads >= 1)) throw refusal("threads", "Give 1 or more threads.");
-  signal?.throwIfAborted();
-  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
+  const given = Object.entries({ ...fields }).filter(([, value]) => value !== undefined);
   const request = { ...Object.fromEntries(given), command } as AnyRequest;
-  const session = await lender.borrow(Math.floor(threads), signal).catch((reason: unknown) => {
-    signal?.throwIfAborted();
-    throw reason;
-  });
+  const listen = (event: JobEvent): void => deliver(event, options);
+  const most = Math.floor(Math.min(threads, launcher.threads));
 
-  const outcome = await new Promise<Outcome>((resolve, reject) => {
-    let grace: ReturnType<typeof setTimeout> | undefined;
-    const abandon = (reason: unknown): void => {
-      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the caller's own
-      reject(reason);
-      grace ??= setTimeout(session.close.bind(session), GRACE_MS);
-    };
-    const abort = (): void => {
-      abandon(signal?.reason);
-    };
-    const listen = (event: JobEvent): void => {
-      try {
-        if (grace === undefined) deliver(event, options);
-      } catch (thrown) {
-        abandon(thrown);
-      }
-    };
-    signal?.addEventListener("abort", abort);
-    if (signal?.aborted) abort();
-    void session
-      .run(request, time, listen)
-      .finally(() => {
-        signal?.removeEventListener("abort", abort);
-        clearTimeout(grace);
-        lender.giveBack(session);
-      })
-      .then(resolve, reject);
-  });
+  let outcome: Outcome | undefined;
+  let spent = 0;
+  if (host.hasStarter && !launcher.loaded && STARTER_COMMANDS.includes(command)) {
+    spent = Math.min(time, STARTER_SECONDS);
+    outcome = await runJob(starters, { request, seconds: spent, threads: 1, listen, signal });
+  }
+  if (!outcome || (outcome.event === "answered" && !outcome.whole && spent < time)) {
+    outcome = await runJob(lender, { request, seconds: time - spent, threads: most, listen, signal });
+  }
   if (outcome.event === "refused") throw new CoverlabError(outcome.fault);
   return { answer: outcome.answer as AnswerOf<C>, whole: outcome.whole };
 }

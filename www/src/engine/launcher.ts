@@ -11,11 +11,19 @@ const SHARED_PAGES = 65_536;
 
 export class Launcher {
   readonly #host: Host;
+  readonly #single: Variant;
   readonly #modules = new Map<Variant, Promise<WebAssembly.Module>>();
   #threads?: number;
 
-  constructor(host: Host) {
+  /** `single` is the build to use for one thread. */
+  constructor(host: Host, single: Variant) {
     this.#host = host;
+    this.#single = single;
+  }
+
+  /** Whether it has a build at hand, or on its way. */
+  get loaded(): boolean {
+    return this.#modules.size > 0;
   }
 
   /** How many threads a job can have. */
@@ -32,7 +40,7 @@ export class Launcher {
       }
     }
     try {
-      return await this.#start("plain", 1);
+      return await this.#start(this.#single, 1);
     } catch (thrown) {
       const advice =
         thrown instanceof WebAssembly.CompileError

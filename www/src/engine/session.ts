@@ -1,6 +1,6 @@
 // One instance of the core: a worker that runs one job at a time, and in the threaded build its pool.
 
-import { crashError } from "./error.js";
+import { CoverlabError, crashError, messageOf } from "./error.js";
 import type { Host, Thread, Variant } from "./host/host.js";
 import type { News } from "./messages.js";
 import type { AnyRequest, JobEvent, Outcome } from "./types.js";
@@ -60,8 +60,12 @@ export class Session {
         }
       };
       this.#waiter = { hear, reject };
-      this.#caller.post({ order: "run", request, seconds });
-      this.#hold(true);
+      try {
+        this.#caller.post({ order: "run", request, seconds });
+        this.#hold(true);
+      } catch (thrown) {
+        reject(new CoverlabError({ kind: "input", message: `The request is not plain data: ${messageOf(thrown)}` }));
+      }
     });
   }
 

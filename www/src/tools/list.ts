@@ -9,6 +9,8 @@ export interface ToolEntry {
   title: string;
   /** A sentence or two under the heading. */
   summary: string;
+  /** The tool that it is a tab of. It then has no place of its own in the menu. */
+  under?: string;
   load: () => Promise<unknown>;
 }
 
@@ -18,7 +20,7 @@ const covering: ToolEntry[] = [
     label: "Check a number",
     title: "Is it a covering number?",
     summary:
-      "A number n is covering if some of its divisors above 1, each used once as a modulus, give congruences that every integer satisfies at least one of.",
+      "Choose one residue class for each divisor of n above 1. If the classes can cover all the integers, n is a covering number.",
     load: () => import("./check/check.js"),
   },
 ];

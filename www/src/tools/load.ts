@@ -16,6 +16,12 @@ export function findTool(name = "check"): ToolEntry {
   });
 }
 
+/** The tools that share a place in the menu with `entry`, the one in the menu first. */
+export function familyOf(entry: ToolEntry): ToolEntry[] {
+  const head = entry.under ?? entry.name;
+  return [findTool(head), ...TOOLS.filter((tool) => tool.under === head)];
+}
+
 export async function createTool({ name, label, load }: ToolEntry): Promise<Tool> {
   await load().catch((thrown: unknown) => {
     const message = `This tool could not be loaded (${messageOf(thrown)}). Check the connection and reload the page.`;

@@ -1,11 +1,16 @@
-// The builds of the core that lie beside the bundle. Other bundlers recognise this form of URL, and copy the files.
+// The builds of the core that lie beside the bundle.
 
 import type { Variant } from "./host.js";
 
 export function wasmUrl(variant: Variant): URL {
-  return variant === "plain" ? new URL(PLAIN_WASM_PATH, import.meta.url) : new URL(THREADS_WASM_PATH, import.meta.url);
+  // Other bundlers recognise just this form, and copy the files.
+  return {
+    plain: new URL(PLAIN_WASM_PATH, import.meta.url),
+    threads: new URL(THREADS_WASM_PATH, import.meta.url),
+    starter: new URL(STARTER_WASM_PATH, import.meta.url),
+  }[variant];
 }
 
 export function workerScript(variant: Variant): string {
-  return variant === "plain" ? PLAIN_WORKER : THREADS_WORKER;
+  return { plain: PLAIN_WORKER, threads: THREADS_WORKER, starter: STARTER_WORKER }[variant];
 }

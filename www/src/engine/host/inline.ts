@@ -5,6 +5,7 @@ import type { Host } from "./host.js";
 
 export const host: Host = {
   threads: 1,
+  hasStarter: false,
 
   async compile() {
     const packed = Uint8Array.from(atob(PLAIN_WASM_PACKED), (character) => character.charCodeAt(0));

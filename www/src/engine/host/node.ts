@@ -16,7 +16,8 @@ parentPort.on("message", (data) => globalThis.onmessage({ data }));
 `;
 
 export const host: Host = {
-  threads: THREADS_WORKER ? availableParallelism() : 1,
+  threads: workerScript("threads") ? availableParallelism() : 1,
+  hasStarter: false,
 
   compile: async (variant) => WebAssembly.compile(await readFile(wasmUrl(variant))),
 

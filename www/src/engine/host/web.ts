@@ -5,7 +5,8 @@ import { wasmUrl, workerScript } from "./files.js";
 import type { Host } from "./host.js";
 
 export const host: Host = {
-  threads: globalThis.crossOriginIsolated && THREADS_WORKER ? navigator.hardwareConcurrency : 1,
+  threads: globalThis.crossOriginIsolated && workerScript("threads") ? navigator.hardwareConcurrency : 1,
+  hasStarter: workerScript("starter") !== "",
 
   async compile(variant) {
     const response = await fetch(wasmUrl(variant));

@@ -1,25 +1,37 @@
 // The tool that says whether n is a covering number, and why.
 
-import type { AnswerOf, RequestOf } from "../../engine/types.js";
+import { html, nothing, type TemplateResult } from "lit";
+import { join } from "lit/directives/join.js";
+import type { CheckAnswer, RequestOf } from "../../engine/types.js";
+import "../../pictures/system/system.js";
 import { element } from "../../tool/element.js";
 import { LIMIT_FIELDS, type Field } from "../../tool/fields.js";
-import { digits } from "../../tool/format.js";
-import { facts } from "../../tool/parts.js";
-import { Tool } from "../../tool/tool.js";
+import { counted, digits, fileSize } from "../../tool/format.js";
+import type { Example } from "../../tool/model.js";
+import { downloadButton, fold } from "../../tool/parts.js";
+import { Tool, type Tone } from "../../tool/tool.js";
 import { countIn, type Values } from "../../tool/values.js";
+import "./models.js";
+import { factorisation } from "./quantities.js";
 
 @element("coverlab-check")
 export class CheckTool extends Tool<"check"> {
   protected override readonly action = "Check";
   protected override readonly live = true;
   protected readonly fields: Field[] = [
-    { name: "n", label: "Number", kind: "main" },
+    { name: "n", label: "Number", kind: "main", placeholder: "such as 773500, 2^60*61 or 20!" },
     { name: "min-modulus", label: "Least modulus", placeholder: "2", folded: true },
     ...LIMIT_FIELDS,
   ];
-  protected readonly examples = [
-    { label: "12", values: { n: "12" } },
-    { label: "7700", values: { n: "7700" } },
+  protected readonly examples: Example[] = [
+    { label: "12", values: { n: "12" }, note: "The least covering number" },
+    { label: "20", values: { n: "20" }, note: "Abundant, but not covering" },
+    { label: "90", values: { n: "90" }, note: "The least that is not a multiple of 4" },
+    { label: "7700", values: { n: "7700" }, note: "Only a search rules it out" },
+    { label: "773500", values: { n: "773500" }, note: "The case that McNew and Setty left open" },
+    { label: "2⁶⁰·61", values: { n: "2^60*61" }, note: "A large primitive covering number" },
+    { label: "20!", values: { n: "20!" } },
+    { label: "120 with no modulus 2", values: { n: "120", "min-modulus": "3" } },
   ];
 
   constructor() {
@@ -27,15 +39,68 @@ export class CheckTool extends Tool<"check"> {
   }
 
   protected request(values: Values): RequestOf<"check"> {
-    return { n: values.n ?? "", min_modulus: countIn(values, "min-modulus") };
+    return { n: values.n ?? "", min_modulus: countIn(values, "min-modulus"), certificate: true };
   }
 
-  protected headline({ n, verdict }: AnswerOf<"check">): string {
-    if (verdict === "unknown") return `Whether ${digits(n)} is a covering number is unknown so far`;
-    return `${digits(n)} is ${verdict === "covering" ? "a" : "not a"} covering number`;
+  protected headline({ n, verdict, min_modulus }: CheckAnswer): string {
+    const sort = `covering number${min_modulus > 2 ? ` with moduli of at least ${digits(min_modulus)}` : ""}`;
+    if (verdict === "unknown") return `Unknown so far: is ${digits(n)} a ${sort}?`;
+    return `${digits(n)} is ${verdict === "covering" ? "a" : "not a"} ${sort}`;
   }
 
-  protected body({ reason }: AnswerOf<"check">): unknown {
-    return facts([["Reason", reason]]);
+  protected override tone({ verdict }: CheckAnswer): Tone {
+    return ({ covering: "yes", "not-covering": "no", unknown: "open" } as const)[verdict];
+  }
+
+  protected body(answer: CheckAnswer): TemplateResult {
+    const { n, system, steps, min_modulus } = answer;
+    const { certificate } = this.job.files;
+    return html`<p class="check-reading number">${this.#reading(answer)}</p>
+      ${system ? html`<p>${this.#primitivity(answer)}</p>` : nothing}
+      ${system ? html`<coverlab-system .system=${system}></coverlab-system>` : nothing}
+      <h2>${answer.verdict === "unknown" ? "So far" : "Why"}</h2>
+      <ol class="check-steps">
+        ${steps.map(({ title, text }) => html`<li><b>${title}</b> <span>${text}</span></li>`)}
+      </ol>
+      <p class="note">Theorems are numbered as in McNew and Setty’s paper.</p>
+      ${
+        certificate
+          ? html`<div class="row">
+              ${downloadButton("Certificate", certificate.name, () => certificate.bytes)}
+              <span class="note"
+                >${fileSize(certificate.bytes.length)}: a proof that anyone can replay with Audit.</span
+              >
+            </div>`
+          : nothing
+      }
+      ${fold("Divisors and bounds", () => html`<coverlab-quantities .n=${n}></coverlab-quantities>`)}
+      ${fold("Try your own solver", () => html`<coverlab-models .n=${n} .least=${min_modulus}></coverlab-models>`)}`;
+  }
+
+  /** The input as it was understood, then its value and its primes, each unless it would only repeat. */
+  #reading({ read_as, n, factors, unfactored }: CheckAnswer): TemplateResult {
+    const product = factors.map(({ prime, exponent }) => (exponent > 1 ? `${prime}^${exponent}` : prime)).join(" · ");
+    const forms: unknown[] = read_as === n || read_as === product ? [] : [read_as];
+    forms.push(digits(n));
+    if (factors.length > 0 && product !== n) forms.push(factorisation(factors, unfactored));
+    return html`Read as ${join(forms, " = ")}`;
+  }
+
+  #primitivity({ primitive, covering_divisor: divisor, system, min_modulus }: CheckAnswer): TemplateResult {
+    const below = `${counted(system?.length ?? 0, "congruence")} below`;
+    if (divisor) {
+      const look = (): void => {
+        this.edit({ n: divisor });
+        void this.start();
+      };
+      const name = this.locked
+        ? digits(divisor)
+        : html`<button type="button" class="inline" @click=${look}>${digits(divisor)}</button>`;
+      return html`It is not primitive: its divisor ${name} is already covering, by the ${below}.`;
+    }
+    const proper =
+      min_modulus > 2 ? "no smaller divisor has such a covering" : "none of its smaller divisors is covering";
+    return html`Every integer satisfies at least one of the ${below}.
+    ${primitive ? html`It is <b>primitive</b>: ${proper}.` : "Whether it is primitive is not yet known."}`;
   }
 }
