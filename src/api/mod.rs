@@ -111,6 +111,8 @@ commands! {
     Convert(ConvertRequest) -> ConvertAnswer;
     /// Lays out a system of congruences for drawing.
     Picture(PictureRequest) -> PictureAnswer;
+    /// Scores a system that is being built by hand on the divisors of a number.
+    Score(ScoreRequest) -> ScoreAnswer;
     /// Counts the primitive covering numbers from Theorems 1.1 and 2.5.
     Families(FamiliesRequest) -> FamiliesAnswer;
     /// Computes the numbers B(r, n).

@@ -1,8 +1,10 @@
 //! Systems of congruences: the type, and what one covers.
+//!
+//! Nothing here walks the lcm. `base` and `space` turn each class into a few conditions on independent axes, one to
+//! a prime; `terms` and `survey` split cells of that space; and `hole`, `count`, `least` and `redundant` each answer
+//! one question by such splits. `analysis` gives them turns. `tree` and `shares` serve pictures.
 
 use num_bigint::BigUint;
-
-use crate::control::Control;
 
 mod analysis;
 mod base;
@@ -42,19 +44,4 @@ impl Class {
     pub(crate) fn contains(&self, number: &BigUint) -> bool {
         number % &self.modulus == self.residue
     }
-}
-
-/// Whether every integer lies in some class; `None` if stopped. It splits on primes, and never walks the lcm.
-pub(crate) fn covers(classes: &[Class], control: &Control) -> Option<bool> {
-    let pace = Pace::new(control);
-    let space = space::Space::new(classes, &pace)?;
-    survey::Searcher::new(&space, &pace).has_hole(space.terms.clone()).map(|hole| !hole)
-}
-
-/// How many residues mod the lcm no class covers, and the lcm; `None` if stopped.
-pub(crate) fn uncovered(classes: &[Class], control: &Control) -> Option<(BigUint, BigUint)> {
-    let pace = Pace::new(control);
-    let space = space::Space::new(classes, &pace)?;
-    let lcm = space.lcm(&pace)?;
-    Some((survey::Searcher::new(&space, &pace).count(space.terms.clone())?.among(&lcm), lcm))
 }

@@ -17,6 +17,7 @@ pub(crate) struct Pace<'a> {
 }
 
 impl<'a> Pace<'a> {
+    #[cfg(test)]
     pub(crate) fn new(control: &'a Control) -> Self {
         Self::ticking(control, &|| ())
     }

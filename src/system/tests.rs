@@ -6,6 +6,7 @@ use super::*;
 use crate::arith::Factors;
 use crate::arith::crt::crt;
 use crate::arith::primes::primes_up_to;
+use crate::control::Control;
 
 fn analyse(classes: &[Class]) -> Analysis {
     Analysis::of(classes, &Pace::new(&Control::unlimited()), &|_, _| ())
@@ -60,8 +61,6 @@ fn agrees_with_a_sieve() {
         let classes = random_system(&mut random);
         let expected = by_sieve(&classes);
         assert_eq!(analyse(&classes), expected, "{classes:?}");
-        assert_eq!(covers(&classes, &control), expected.covers);
-        assert_eq!(uncovered(&classes, &control), expected.uncovered.zip(expected.lcm));
         // The sieve would find these small holes first, so the search is asked directly.
         if let Some(least) = expected.least_uncovered {
             let pace = Pace::new(&control);
@@ -117,13 +116,14 @@ fn halvings(depth: u32) -> Vec<Class> {
 
 #[test]
 fn a_deep_covering_needs_each_class() {
-    let prime = 401u32;
+    let prime = 151u32;
     let mut classes = halvings(prime - 1);
     for level in 0..prime {
         let power = BigUint::from(1u32) << level;
         classes.push(Class::new(crt(&0u32.into(), &power, &level.into(), &prime.into()), power * prime));
     }
-    assert_eq!(covers(&classes, &Control::unlimited()), Some(true));
+    let whole = analyse(&classes);
+    assert_eq!((whole.covers, whole.redundant), (Some(true), vec![Some(false); classes.len()]));
     let last = classes.pop().unwrap();
     let analysis = analyse(&classes);
     assert_eq!((analysis.uncovered, analysis.least_uncovered), (Some(1u32.into()), Some(last.residue)));

@@ -86,6 +86,16 @@ fn pictures_are_grids_when_small_and_trees_when_large() {
 }
 
 #[test]
+fn a_system_built_by_hand_is_scored_on_distinct_divisors_only() {
+    let score = |system: &str| try_ask(json!({ "command": "score", "n": "2*3", "system": system })).map(|pair| pair.0);
+    let expected = json!([["2", "3", "6"], 4, [[1], [0], [], [0, 1], [], [0]]]);
+    assert_eq!(fields(&score("3:2, 0:3").unwrap(), "moduli covered grid"), expected);
+    assert_eq!(score("").unwrap()["covered"], 0);
+    assert_eq!(score("0:2, 1:2").unwrap_err().message, "The modulus 2 is chosen twice.");
+    assert_eq!(score("0:1").unwrap_err().message, "The modulus 1 is not a divisor of 6 above 1.");
+}
+
+#[test]
 fn families_are_counted_and_listed_up_to_an_inclusive_bound() {
     let answer = run(&["families", "--up-to", "9,750", "--list", "3", "--json"]).json();
     assert_eq!(fields(&answer, "up_to sun strengthened"), json!(["9750", 11, 13]));

@@ -124,6 +124,6 @@ fn stage(marks: &[BigUint], listed: u32, control: &Control) -> Option<FamiliesAn
 
 impl FamiliesAnswer {
     pub(crate) fn status(&self) -> Status {
-        if self.complete { Status::Answered } else { Status::Partial }
+        Status::of(self.complete)
     }
 }

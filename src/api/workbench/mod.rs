@@ -4,6 +4,7 @@ mod bell;
 mod convert;
 mod families;
 mod picture;
+mod score;
 mod source;
 mod verify;
 
@@ -11,6 +12,7 @@ pub use bell::{BellAnswer, BellRequest};
 pub use convert::{ConvertAnswer, ConvertRequest};
 pub use families::{FamiliesAnswer, FamiliesRequest, FamilyCounts, FamilyMember};
 pub use picture::{PictureAnswer, PictureLayout, PictureRequest, TreePart};
+pub use score::{ScoreAnswer, ScoreRequest};
 pub use source::SystemReading;
 pub use verify::{VerifyAnswer, VerifyRequest};
 

@@ -173,6 +173,6 @@ impl TreePart {
 
 impl PictureAnswer {
     pub(crate) fn status(&self) -> Status {
-        if self.grid.is_some() || self.tree.is_some() { Status::Answered } else { Status::Partial }
+        Status::of(self.grid.is_some() || self.tree.is_some())
     }
 }

@@ -134,6 +134,6 @@ impl VerifyAnswer {
     }
 
     pub(crate) fn status(&self) -> Status {
-        if self.complete { Status::Answered } else { Status::Partial }
+        Status::of(self.complete)
     }
 }

@@ -34,6 +34,28 @@ const systems: ToolEntry[] = [
     summary: "A system of congruences is a covering if every integer satisfies at least one of them.",
     load: () => import("./verify/verify.js"),
   },
+  {
+    name: "build",
+    label: "Build one by hand",
+    title: "Build a covering by hand",
+    summary: "Choose one residue for each divisor of n above 1, and cover as many residues mod n as you can.",
+    load: () => import("./build/build.js"),
+  },
+  {
+    name: "almost",
+    label: "Miss just one",
+    title: "A system that misses just one residue",
+    summary:
+      "A number n is almost-covering if the best system on its divisors misses exactly one residue mod n. Theorem 4.6 builds such systems.",
+    load: () => import("./almost/almost.js"),
+  },
+  {
+    name: "bell",
+    label: "The numbers B(r, n)",
+    title: "The numbers B(r, n)",
+    summary: "They measure how much classes with coprime moduli must overlap, when each modulus may be used r times.",
+    load: () => import("./bell/bell.js"),
+  },
 ];
 
 // Proved bounds.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use coverlab::{
     Answer, BellRequest, ConvertAnswer, ConvertRequest, FamiliesRequest, Job, Notation, PictureRequest, Request,
-    VerifyRequest,
+    ScoreRequest, VerifyRequest,
 };
 
 use crate::files;
@@ -23,6 +23,7 @@ pub enum Command {
     Convert(WithFile<ConvertRequest>),
     /// Draw a system of congruences as a grid of residues or a splitting tree
     Picture(WithFile<PictureRequest>),
+    Score(ScoreRequest),
     Families(FamiliesRequest),
     Bell(BellRequest),
 }
@@ -52,6 +53,7 @@ impl Command {
                 request.file = read(path).transpose()?;
                 Request::Picture(request)
             }
+            Self::Score(request) => Request::Score(request),
             Self::Families(request) => Request::Families(request),
             Self::Bell(request) => Request::Bell(request),
         };
@@ -72,6 +74,9 @@ fn quote(failure: Failure, request: Request) -> Failure {
         Request::Verify(request) => (request.system, request.file),
         Request::Convert(request) => (request.system, request.file),
         Request::Picture(request) => (request.system, request.file),
+        Request::Score(request) => {
+            return failure.quoting("n", &request.n).quoting("system", &request.system.unwrap_or_default());
+        }
         Request::Families(request) => return failure.quoting("up_to", &request.up_to),
         Request::Bell(request) => return failure.quoting("r", &request.r).quoting("n", &request.n),
         _ => return failure,
@@ -88,6 +93,7 @@ pub fn describe(answer: &Answer) -> Option<String> {
         Answer::Verify(answer) => system::verdict(answer),
         Answer::Convert(answer) => answer.text.clone(),
         Answer::Picture(answer) => picture::describe(answer),
+        Answer::Score(answer) => picture::score(answer),
         Answer::Families(answer) => paper::families(answer),
         Answer::Bell(answer) => paper::bell(answer),
         _ => return None,

@@ -1,6 +1,6 @@
 //! A picture of a system, in characters.
 
-use coverlab::{PictureAnswer, TreePart};
+use coverlab::{Congruence, PictureAnswer, ScoreAnswer, TreePart};
 
 use super::system::{list, reading};
 
@@ -9,19 +9,24 @@ const LINE_WIDTH: usize = 100;
 pub fn describe(answer: &PictureAnswer) -> String {
     let mut lines = Vec::new();
     match (&answer.grid, &answer.tree) {
-        (Some(cells), _) => lines = grid(answer, cells),
+        (Some(cells), _) => lines = grid(&answer.system, cells),
         (_, Some(parts)) => branch(answer, parts, 0, ["", ""], &mut lines),
         _ => lines.push("The job was stopped before the picture was laid out.".to_owned()),
     }
     format!("{}\n\n{}", lines.join("\n"), reading(&answer.reading))
 }
 
-fn grid(answer: &PictureAnswer, cells: &[Vec<u32>]) -> Vec<String> {
+pub fn score(answer: &ScoreAnswer) -> String {
+    let picture = grid(&answer.system, &answer.grid).join("\n");
+    format!("{} of the {} residues are covered.\n{picture}", answer.covered, answer.n)
+}
+
+fn grid(system: &[Congruence], cells: &[Vec<u32>]) -> Vec<String> {
     let width = cells.len().to_string().len();
     let most = LINE_WIDTH / (width + 1) - 2;
     let columns = (most / 3..=most).rev().find(|&columns| cells.len().is_multiple_of(columns)).unwrap_or(most);
     let cell = |classes: &Vec<u32>| {
-        let moduli = classes.iter().map(|&class| answer.system[class as usize].modulus.as_str());
+        let moduli = classes.iter().map(|&class| system[class as usize].modulus.as_str());
         format!(" {:>width$}", moduli.min_by_key(|&modulus| (modulus.len(), modulus)).unwrap_or("."))
     };
     let row = |(index, row): (usize, &[Vec<u32>])| {

@@ -69,3 +69,8 @@ export function textWidth(text: string, size: number): number {
 export function textOf(system: readonly Congruence[]): string {
   return system.map(({ residue, modulus }) => `${residue} mod ${modulus}`).join("\n");
 }
+
+/** The residue or the part of the tree where an event happened. */
+export function markOf({ target }: Event): DOMStringMap {
+  return (target as Element).closest<SVGElement>("[data-residue], [data-part]")?.dataset ?? {};
+}

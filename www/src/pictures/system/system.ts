@@ -11,7 +11,7 @@ import { exportButtons, type Drawing } from "../export.js";
 import { aboutClass, aboutPart, aboutPicture, aboutResidue } from "./caption.js";
 import { drawGrid } from "./grid.js";
 import { renderLegend, withLegend } from "./legend.js";
-import { lookOf, nameOf, textOf, widestFirst, type Look } from "./look.js";
+import { lookOf, markOf, nameOf, textOf, widestFirst, type Look } from "./look.js";
 import { drawTree, isFolded } from "./tree.js";
 
 /** A job that takes longer than this shows its progress. */
@@ -182,9 +182,4 @@ export class SystemPicture extends Component {
       if (this.pinned !== undefined) this.remark = undefined;
     }
   };
-}
-
-/** The residue or the part of the tree where an event happened. */
-export function markOf({ target }: Event): DOMStringMap {
-  return (target as Element).closest<SVGElement>("[data-residue], [data-part]")?.dataset ?? {};
 }

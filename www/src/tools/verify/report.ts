@@ -1,22 +1,15 @@
 // The parts of a verified system's result: its facts, how it was read, and its other notations.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { ask } from "../../engine/engine.js";
-import type { Congruence, Notation, VerifyAnswer } from "../../engine/types.js";
-import { nameOf, textOf } from "../../pictures/system/look.js";
+import type { Congruence, VerifyAnswer } from "../../engine/types.js";
+import { nameOf } from "../../pictures/system/look.js";
 import { counted, digits } from "../../tool/format.js";
-import { download, facts } from "../../tool/parts.js";
+import { facts } from "../../tool/parts.js";
 
 const UNKNOWN = "unknown so far";
 /** Classes named among the facts, and in the list of all that were read. */
 const FEW = 8;
 const MANY = 2000;
-const FILES: readonly [Notation, label: string, ending: string][] = [
-  ["text", "Text", "txt"],
-  ["tex", "TeX", "tex"],
-  ["csv", "CSV", "csv"],
-  ["json", "JSON", "json"],
-];
 
 export function renderFacts(answer: VerifyAnswer): TemplateResult {
   const { covers, lcm, uncovered, least_uncovered, distinct, exact } = answer;
@@ -58,18 +51,6 @@ export function renderDetail(answer: VerifyAnswer): TemplateResult {
       long("Residues missed", uncovered),
       long("Least missed", least_uncovered),
     ])}
-  </div>`;
-}
-
-/** Buttons that save a system in each notation. */
-export function renderSaves(system: readonly Congruence[]): TemplateResult {
-  const save = async (to: Notation, ending: string): Promise<void> => {
-    const { answer } = await ask("convert", { system: textOf(system), to });
-    download(`system.${ending}`, answer.text, "text/plain");
-  };
-  return html`<div class="row" role="group" aria-label="Save the system">
-    <span class="note">Save the system as</span>
-    ${FILES.map(([to, label, ending]) => html`<button type="button" class="download" @click=${() => save(to, ending)}>${label}</button>`)}
   </div>`;
 }
 

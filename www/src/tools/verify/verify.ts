@@ -4,6 +4,7 @@ import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { CoverlabError } from "../../engine/error.js";
 import type { AnswerOf, Order, RequestOf } from "../../engine/types.js";
+import { renderSaves } from "../../pictures/system/saves.js";
 import "../../pictures/system/system.js";
 import { element } from "../../tool/element.js";
 import { LIMIT_FIELDS, type Field } from "../../tool/fields.js";
@@ -13,7 +14,7 @@ import { Runner } from "../../tool/runner.js";
 import { Tool, type Tone } from "../../tool/tool.js";
 import { textIn, type Values } from "../../tool/values.js";
 import { EXAMPLES } from "./examples.js";
-import { renderDetail, renderFacts, renderReading, renderSaves } from "./report.js";
+import { renderDetail, renderFacts, renderReading } from "./report.js";
 
 /** A byte more than the core takes is enough to be refused. */
 const MAX_BYTES = 10_000_001;

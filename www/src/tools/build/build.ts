@@ -1,0 +1,143 @@
+// The tool in which a student picks a residue for each divisor of n. Its job finds the best score, r(n).
+
+import { html, nothing, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import { ask } from "../../engine/engine.js";
+import type { AnswerOf, Congruence, RequestOf } from "../../engine/types.js";
+import { nameOf } from "../../pictures/system/look.js";
+import { renderSaves } from "../../pictures/system/saves.js";
+import { element } from "../../tool/element.js";
+import { renderFault } from "../../tool/feedback.js";
+import type { Field } from "../../tool/fields.js";
+import { Runner } from "../../tool/runner.js";
+import { Tool, type Tone } from "../../tool/tool.js";
+import type { Values } from "../../tool/values.js";
+import "./board.js";
+
+type System = readonly Congruence[];
+
+@element("coverlab-build")
+export class BuildTool extends Tool<"coverage"> {
+  protected override readonly action = "Start";
+  protected override readonly live = true;
+  protected readonly fields: Field[] = [
+    { name: "n", label: "Number", kind: "main" },
+    { name: "system", label: "Choices", kind: "hidden", default: "" },
+  ];
+  protected readonly examples = [
+    { label: "12", values: { n: "12" }, note: "The smallest covering number" },
+    { label: "18", values: { n: "18" }, note: "How close can you get?" },
+    { label: "80", values: { n: "80" }, note: "A covering without the prime 3" },
+    { label: "90", values: { n: "90" } },
+    { label: "210", values: { n: "210" }, note: "Every modulus is squarefree" },
+  ];
+  /** The score on show, which may trail the last move by a moment. */
+  @state() private score?: AnswerOf<"score">;
+  /** The system after each move, the present one last. */
+  #history: System[] = [];
+  readonly #scorer = new Runner(this, "score");
+  readonly #hinter = new Runner(this, "hint");
+
+  constructor() {
+    super("coverage");
+  }
+
+  override close(): void {
+    super.close();
+    this.#hinter.stop();
+  }
+
+  protected override edit(changes: Values): void {
+    super.edit({ system: "", ...changes });
+  }
+
+  protected override started(continuing: boolean): void {
+    if (continuing) return;
+    this.#scorer.clear();
+    this.#hinter.clear();
+  }
+
+  protected async request(values: Values): Promise<RequestOf<"coverage">> {
+    const { answer } = await ask("score", { n: values.n ?? "", system: values.system });
+    if (values === this.asked) {
+      this.score = answer;
+      // A link's choices can be undone too, in the order that it gives them.
+      this.#history = [[], ...answer.system.map((_, last) => answer.system.slice(0, last + 1))];
+    }
+    return { n: answer.n };
+  }
+
+  protected headline({ n, r_upper }: AnswerOf<"coverage">): string {
+    const covered = String(this.score?.covered ?? 0);
+    if (covered === n) return `All ${n} residues are covered: ${n} is a covering number`;
+    return `${covered} of ${n} residues covered${covered === r_upper ? ": the best possible" : ""}`;
+  }
+
+  protected override tone({ r_upper }: AnswerOf<"coverage">): Tone {
+    return String(this.score?.covered) === r_upper ? "yes" : "plain";
+  }
+
+  protected body({ n, r_lower, r_upper }: AnswerOf<"coverage">): unknown {
+    const { score } = this;
+    if (!score) return nothing;
+    const system = this.#system;
+    const best = r_lower === r_upper ? `is r(${n}) = ${r_lower}` : `lies from ${r_lower} to ${r_upper}`;
+    const hint = (): void => void this.#hinter.run({ n, chosen: [...system] });
+    const fault = this.#scorer.fault ?? this.#hinter.fault;
+    return html`<div class="build-score">
+        <meter aria-label="Residues covered" max=${n} value=${score.covered}></meter>
+        <span class="note">The best possible score ${best}.</span>
+      </div>
+      <coverlab-board .score=${score} .choose=${this.#choose}></coverlab-board>
+      <div class="row">
+        <button type="button" aria-disabled=${this.#history.length < 2} @click=${this.#undo}>Undo</button>
+        <button type="button" aria-disabled=${system.length === 0} @click=${this.#clear}>Clear</button>
+        <button type="button" @click=${hint}>Hint</button>
+        <span class="build-hint" aria-live="polite">${this.#hint(r_lower, r_upper)}</span>
+      </div>
+      ${fault ? renderFault(fault) : nothing} ${system.length > 0 ? renderSaves(system) : nothing}`;
+  }
+
+  #hint(least: string, most: string): TemplateResult | string {
+    const { answer, phase } = this.#hinter;
+    if (!answer) return phase === "running" ? "Thinking…" : "";
+    const { next, covered, n } = answer;
+    if (String(this.score?.covered) === most) return "Nothing can do better than this.";
+    const short = covered < Number(least);
+    const outlook = short
+      ? `With your choices the solver reaches only ${covered} of ${n}; to reach ${least}, change one.`
+      : `From here you can reach ${covered} of ${n}.`;
+    if (!next) return outlook;
+    const take = (): void => {
+      this.#choose(next.modulus, next.residue);
+    };
+    return html`<button type="button" class="chip" @click=${take}>Take ${nameOf(next)}</button> ${outlook}`;
+  }
+
+  get #system(): System {
+    return this.#history.at(-1) ?? [];
+  }
+
+  readonly #choose = (modulus: string, residue: string | undefined): void => {
+    const others = this.#system.filter((chosen) => chosen.modulus !== modulus);
+    this.#history.push(residue === undefined ? others : [...others, { residue, modulus }]);
+    void this.#moved();
+  };
+
+  readonly #clear = (): void => {
+    if (this.#system.length > 0) this.#history.push([]);
+    void this.#moved();
+  };
+
+  readonly #undo = (): void => {
+    if (this.#history.length > 1) this.#history.pop();
+    void this.#moved();
+  };
+
+  async #moved(): Promise<void> {
+    const system = this.#system.map(({ residue, modulus }) => `${residue}:${modulus}`).join(",");
+    this.remember({ system });
+    this.#hinter.clear();
+    this.score = (await this.#scorer.run({ n: this.asked.n ?? "", system })) ?? this.score;
+  }
+}
