@@ -183,7 +183,8 @@ export abstract class ToolModel<C extends Command> extends Component {
 
   #options(values: Values, key: string, continuing: boolean): RunOptions<C> {
     return {
-      time: continuing ? undefined : numberIn(values, "time"),
+      // A resumed job gets its time again. Any other would only come to the same place.
+      time: continuing && !this.resumable ? undefined : numberIn(values, "time"),
       threads: countIn(values, "threads"),
       onProgress: (progress) => this.progressed?.(progress),
       onFile: ({ kind, bytes }) => {

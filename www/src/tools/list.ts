@@ -3,6 +3,8 @@
 export interface ToolEntry {
   /** Its name in links. */
   name: string;
+  /** The tool that stands for it in the menu, if it is a sideline of that one. */
+  under?: string;
   /** Its name in the menu. */
   label: string;
   /** The heading of its page. */
@@ -22,6 +24,46 @@ const covering: ToolEntry[] = [
     summary:
       "Choose one residue class for each divisor of n above 1. If the classes can cover all the integers, n is a covering number.",
     load: () => import("./check/check.js"),
+  },
+  {
+    name: "primitives",
+    label: "The primitive ones",
+    title: "The primitive covering numbers",
+    summary:
+      "Every multiple of a covering number is covering. The primitive ones are those with no smaller covering divisor, and all the others come from them.",
+    load: () => import("./primitives/primitives.js"),
+  },
+  {
+    name: "coverage",
+    label: "Best coverage",
+    title: "How much can be covered?",
+    summary:
+      "r(n) is the most residues mod n that can be covered with each divisor above 1 used once as a modulus. It is n exactly when n is a covering number.",
+    load: () => import("./coverage/coverage.js"),
+  },
+  {
+    name: "almost-numbers",
+    under: "coverage",
+    label: "Almost-covering numbers",
+    title: "The almost-covering numbers",
+    summary: "A number n is almost-covering if its best system misses exactly one residue: r(n) = n − 1.",
+    load: () => import("./coverage/almost-numbers.js"),
+  },
+  {
+    name: "conjecture",
+    under: "coverage",
+    label: "A conjecture",
+    title: "Is c(mn) ≤ c(m)·c(n)?",
+    summary: "With c(n) = 1 + r(n)/n, McNew and Setty conjecture that this holds whenever m and n are coprime.",
+    load: () => import("./coverage/conjecture.js"),
+  },
+  {
+    name: "audit",
+    label: "Audit a proof",
+    title: "Is this certificate right?",
+    summary:
+      "Each verdict comes with a certificate: a file that holds its whole proof. An audit replays the proof, with no search.",
+    load: () => import("./audit/audit.js"),
   },
 ];
 
@@ -59,7 +101,32 @@ const systems: ToolEntry[] = [
 ];
 
 // Proved bounds.
-const densities: ToolEntry[] = [];
+const densities: ToolEntry[] = [
+  {
+    name: "density",
+    label: "Prove a density",
+    title: "How common are they?",
+    summary:
+      "The density of a set is the share of all whole numbers that it holds. A number n is abundant if the sum of its divisors, σ(n), is more than 2n. Both bounds are proved here, on this device.",
+    load: () => import("./density/density.js"),
+  },
+  {
+    name: "distribution",
+    label: "Distribution of σ(n)/n",
+    title: "The distribution of σ(n)/n",
+    summary:
+      "σ(n) is the sum of the divisors of n. For each x, what share of all numbers have σ(n)/n at least x? At x = 2 it is the density of the abundant numbers.",
+    load: () => import("./distribution/distribution.js"),
+  },
+  {
+    name: "partition",
+    label: "How a bound is made",
+    title: "Cutting up the integers",
+    summary:
+      "To bound a density, McNew and Setty cut the integers into parts by their small primes, and bound each part. The finer the parts, the closer the bounds.",
+    load: () => import("./partition/partition.js"),
+  },
+];
 
 export const TOOL_GROUPS: Readonly<Record<string, readonly ToolEntry[]>> = {
   "Covering numbers": covering,

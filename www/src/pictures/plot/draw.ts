@@ -53,7 +53,9 @@ function drawAxes(plot: Plot, { width, left, right, top, bottom, x, y, xTicks, y
 }
 
 function pathOf(kind: Series["kind"], points: readonly Point[], { x, y }: Frame): string {
-  const pixel = (value: number): string => Math.max(-FARTHEST, Math.min(FARTHEST, value)).toFixed(1);
+  // A logarithmic scale has no number for a lower edge of 0.
+  const pixel = (value: number): string =>
+    (Number.isFinite(value) ? Math.max(-FARTHEST, Math.min(FARTHEST, value)) : FARTHEST).toFixed(1);
   const corners = points.map((point, index) => {
     const [across, down] = [pixel(x(point.x)), pixel(y(point.y))];
     if (index === 0) return `M${across} ${down}h0`;

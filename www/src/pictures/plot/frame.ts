@@ -33,11 +33,9 @@ export function frameOf(plot: Plot, width: number, range: Range): Frame {
   const height = Math.round(Math.min(380, Math.max(290, width * 0.5)));
   const [top, right, bottom] = [TOP, width - RIGHT, height - BOTTOM];
   const points = plot.series.map((series) => inView(plot, series.points, range));
-  const heights = [...points.flat(), ...(plot.levels ?? [])].flatMap((point: Omit<Point, "x">) => [
-    point.y,
-    point.top ?? point.y,
-  ]);
-  const tight = scaleOf(plot.y, plot.y.range ?? extent(plot.y, heights), [bottom, top], heights);
+  const own = points.flat().flatMap(({ y, top = y }) => [y, top]);
+  const heights = [...own, ...(plot.levels ?? []).map(({ y }) => y)];
+  const tight = scaleOf(plot.y, plot.y.range ?? extent(plot.y, heights), [bottom, top], own);
   const y = plot.y.range ? tight : tight.copy().domain(stretched(tight, 1.1));
   const yTicks = ticksOf(plot.y, y, 34);
   const left = 10 + LETTER * Math.max(2, ...yTicks.map(({ text }) => text.length));
@@ -48,7 +46,9 @@ export function frameOf(plot: Plot, width: number, range: Range): Frame {
 }
 
 function inView(plot: Plot, all: readonly Point[], [from, to]: Range): Point[] {
-  const points = all.filter(({ x, y }) => (plot.x.scale !== "log" || x > 0) && (plot.y.scale !== "log" || y > 0));
+  const points = all.filter(
+    ({ x, y, top = y }) => (plot.x.scale !== "log" || x > 0) && (plot.y.scale !== "log" || top > 0),
+  );
   const before = points.findLastIndex(({ x }) => x <= from);
   const after = points.findIndex(({ x }) => x >= to);
   return points.slice(Math.max(before, 0), after < 0 ? undefined : after + 1);

@@ -2,8 +2,9 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import { Component, element } from "../../tool/element.js";
+import { element } from "../../tool/element.js";
 import { exportButtons } from "../export.js";
+import { Fitted } from "../fitted.js";
 import { drawPlot, IN_FILES, ON_SCREEN } from "./draw.js";
 import { frameOf, wholeRange, type Frame } from "./frame.js";
 import { stretched } from "./scales.js";
@@ -16,27 +17,15 @@ const DEEPEST_ZOOM = 1e-9;
 const FILE_WIDTH = 720;
 
 @element("coverlab-plot")
-export class PlotPicture extends Component {
+export class PlotPicture extends Fitted {
   @property({ attribute: false }) plot?: Plot;
   /** If given, the owner does the zooming, by finding new data: for a range of x, or for the usual range. */
   @property({ attribute: false }) zoom?: (range?: Range) => void;
-  @state() private room = 0;
   @state() private range?: Range;
   /** The x that is pointed at. */
   @state() private cursor?: number;
   /** The two ends of a drag, in pixels. */
   @state() private drag?: Range;
-  readonly #resize = new ResizeObserver(() => (this.room = this.clientWidth));
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#resize.observe(this);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#resize.disconnect();
-  }
 
   protected override render(): unknown {
     const { plot } = this;

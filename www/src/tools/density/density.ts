@@ -1,0 +1,126 @@
+// The tool that bounds the density of the abundant or the covering numbers, and shows the interval as it narrows.
+
+import { html, nothing } from "lit";
+import { state } from "lit/decorators.js";
+import type { ProgressOf } from "../../engine/engine.js";
+import type { AnswerOf, DensityAnswer, RequestOf } from "../../engine/types.js";
+import "../../pictures/plot/plot.js";
+import { element } from "../../tool/element.js";
+import { renderFault, renderProgress } from "../../tool/feedback.js";
+import { counted, digits, duration } from "../../tool/format.js";
+import { facts, fold } from "../../tool/parts.js";
+import { Runner } from "../../tool/runner.js";
+import { Tool } from "../../tool/tool.js";
+import type { Values } from "../../tool/values.js";
+import "../audit/replay.js";
+import { EXAMPLES, FIELDS, METHODS, requestOf } from "./form.js";
+import { renderGap } from "./gap.js";
+import { History } from "./history.js";
+import { renderBounds, roughly, widthOf } from "./interval.js";
+import { renderLadder } from "./ladder.js";
+import { publishedFor, type Published } from "./published.js";
+
+@element("coverlab-density")
+export class DensityTool extends Tool<"density"> {
+  protected override readonly resumable = true;
+  protected readonly fields = FIELDS;
+  protected readonly examples = EXAMPLES;
+  /** The published interval that the user has fitted the scale to. */
+  @state() private fitted?: Published;
+  readonly #history = new History();
+  /** The narrowest answer so far. A resumed run may start a little wider than the stopped one ended. */
+  #best?: AnswerOf<"density">;
+  /** Writes the certificate of a stopped run, from its checkpoint. */
+  readonly #certifier = new Runner(this, "density");
+
+  constructor() {
+    super("density");
+  }
+
+  override close(): void {
+    super.close();
+    this.#certifier.stop();
+  }
+
+  protected override edit(changes: Values): void {
+    // Each set has a fastest method of its own, and widths that suit it.
+    const own = this.values.method === "tables" || this.values.method === "capacity";
+    super.edit("set" in changes ? { ...changes, width: undefined, ...(own && { method: "" }) } : changes);
+  }
+
+  protected request(values: Values, checkpoint?: Uint8Array): RequestOf<"density"> {
+    return requestOf(values, checkpoint);
+  }
+
+  protected override started(continuing: boolean): void {
+    this.#history.begin(continuing);
+    this.#certifier.clear();
+    if (!continuing) this.#best = this.fitted = undefined;
+  }
+
+  protected override progressed({ partial }: ProgressOf<"density">): void {
+    if (partial) this.answered(partial);
+  }
+
+  protected override answered(answer: AnswerOf<"density">): void {
+    if (!this.#best || answer.complete || Number(answer.width) <= Number(this.#best.width)) this.#best = answer;
+    this.job.answer = this.#best;
+    this.#history.record(this.#best, this.job.seconds);
+    this.requestUpdate();
+  }
+
+  protected headline(answer: DensityAnswer): unknown {
+    return renderBounds(answer);
+  }
+
+  protected body(answer: DensityAnswer): unknown {
+    const published = publishedFor(answer);
+    const plot = this.#history.plot(answer);
+    const ladder = (): unknown => renderLadder(answer, published, this.fitted, (row) => (this.fitted = row));
+    return html`<p>${summary(answer, published.at(-1))}</p>
+      ${published.length > 0 ? [html`<h2>Beside the published bounds</h2>`, ladder()] : nothing}
+      ${
+        plot
+          ? html`<h2>How it narrowed</h2>
+              <coverlab-plot .plot=${plot}></coverlab-plot>`
+          : nothing
+      }
+      ${answer.gap ? [renderGap(answer.gap), this.#certificate(answer)] : nothing}
+      ${fold("How it is proved", () => this.#method(answer))}`;
+  }
+
+  #method({ method, parameters, width }: DensityAnswer): unknown {
+    const [name, meaning] = METHODS[method];
+    return html`<p><b>${name}.</b> ${meaning} This is a computer proof, and it has not been refereed.</p>
+      ${facts([
+        ["Width", width],
+        this.job.phase === "done" && !this.resumed && ["Time", duration(this.job.seconds)],
+        ...parameters.map(
+          ({ name, value }) => [name.replace(/^[a-z](?=[a-z])/, (first) => first.toUpperCase()), value] as const,
+        ),
+      ])}`;
+  }
+
+  #certificate({ width }: DensityAnswer): unknown {
+    const file = this.job.files.certificate ?? this.#certifier.files.certificate;
+    if (file) return html`<coverlab-certificate .file=${file}></coverlab-certificate>`;
+    if (this.job.phase === "running") return nothing;
+    if (this.#certifier.phase === "running") return renderProgress(this.#certifier);
+    const checkpoint = this.job.files.checkpoint?.bytes;
+    const make = (): unknown => this.#certifier.run({ ...requestOf(this.asked, checkpoint), width: Number(width) });
+    return html`<div class="row"><button type="button" @click=${make}>Make a certificate</button></div>
+      ${this.#certifier.fault ? renderFault(this.#certifier.fault) : nothing}`;
+  }
+}
+
+/** The width, the settled digits, and how the interval compares with the best in print. */
+function summary(answer: DensityAnswer, record?: Published): string {
+  const width = Number(answer.width);
+  if (width === 0) return "The two bounds agree, so this is the exact density.";
+  const places = answer.settled.split(".")[1]?.length ?? 0;
+  const settled = places > 0 ? `, which settles ${counted(places, "decimal place")}, underlined above` : "";
+  const gain = record ? widthOf(record) / width : 0;
+  const times = gain < 10 ? (Math.floor(10 * gain) / 10).toFixed(1) : digits(Math.floor(gain));
+  const comparison = gain >= 1.1 ? ` That is ${times} times narrower than the best published interval.` : "";
+  return `The interval is ${roughly(width)} wide${settled}.${comparison}`;
+}

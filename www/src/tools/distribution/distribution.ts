@@ -1,0 +1,91 @@
+// The tool that draws the distribution of σ(n)/n as a proved band. Zooming in proves a finer one.
+
+import { html } from "lit";
+import type { DistributionAnswer, RequestOf } from "../../engine/types.js";
+import "../../pictures/plot/plot.js";
+import type { Range } from "../../pictures/plot/spec.js";
+import { element } from "../../tool/element.js";
+import { LIMIT_FIELDS, type Field } from "../../tool/fields.js";
+import { counted } from "../../tool/format.js";
+import { toolLink } from "../../tool/link.js";
+import type { Example } from "../../tool/model.js";
+import { downloadButton, fold } from "../../tool/parts.js";
+import { longTable } from "../../tool/table.js";
+import { Tool } from "../../tool/tool.js";
+import { countIn, numberIn, switchIn, textIn, type Values } from "../../tool/values.js";
+import { bandOf, decimalRange } from "./band.js";
+
+const WHOLE = { from: "1", to: "4" };
+
+@element("coverlab-distribution")
+export class DistributionTool extends Tool<"distribution"> {
+  protected override readonly action = "Draw";
+  protected readonly fields: Field[] = [
+    { name: "from", label: "From x", default: WHOLE.from },
+    { name: "to", label: "To x", default: WHOLE.to },
+    { name: "odd", label: "Odd numbers only", kind: "switch", folded: true },
+    { name: "steps", label: "Steps", placeholder: "300", folded: true },
+    { name: "width", label: "Width at each step", placeholder: "automatic", folded: true },
+    { name: "log", label: "Logarithmic scale", kind: "hidden" },
+    ...LIMIT_FIELDS,
+  ];
+  protected readonly examples: Example[] = [
+    { label: "The whole curve", values: WHOLE },
+    { label: "Near 2", values: { from: "1.95", to: "2.05" }, note: "The cliff that the perfect numbers make" },
+    { label: "The tail", values: { from: "2", to: "4.5", log: "true", width: "1e-6" } },
+    { label: "Odd numbers", values: { from: "1", to: "2.5", odd: "true" } },
+  ];
+
+  constructor() {
+    super("distribution");
+  }
+
+  protected request(values: Values): RequestOf<"distribution"> {
+    return {
+      from: textIn(values, "from"),
+      to: textIn(values, "to"),
+      steps: countIn(values, "steps"),
+      width: numberIn(values, "width"),
+      odd: switchIn(values, "odd"),
+    };
+  }
+
+  protected headline({ points, odd }: DistributionAnswer): string {
+    const [from = 1, to = 1] = [points[0], points.at(-1)].map((point) => Number(point?.x.toPrecision(12)));
+    const sort = odd ? "odd numbers" : "numbers";
+    return `The ${sort} with σ(n)/n ≥ x: their density, bounded for every x from ${from} to ${to}`;
+  }
+
+  protected body(answer: DistributionAnswer): unknown {
+    const logarithmic = switchIn(this.values, "log");
+    const toggle = (): void => this.remember({ log: logarithmic ? undefined : "true" });
+    return html`<coverlab-plot
+        .plot=${bandOf(answer, logarithmic)}
+        .zoom=${this.locked ? undefined : this.#zoom}
+      ></coverlab-plot>
+      <p>
+        The curve is continuous, but it has a cliff just past each value that σ(n)/n takes: past 3/2, for one, come the
+        numbers that are twice a number with only large primes. Zoom in anywhere to find more.
+      </p>
+      <div class="row">
+        <button type="button" aria-pressed=${logarithmic} @click=${toggle}>Logarithmic scale</button>
+        ${downloadButton("CSV", "distribution.csv", () => answer.csv)}
+      </div>
+      ${fold(`The bounds at ${counted(answer.points.length, "point")}`, () => table(answer))}`;
+  }
+
+  /** The old band stays on show until the new one comes, so that the plot keeps its place and the focus. */
+  readonly #zoom = (range?: Range): void => {
+    this.remember(range ? decimalRange(range) : WHOLE);
+    void this.start({ continuing: true });
+  };
+}
+
+function table({ points, odd }: DistributionAnswer): unknown {
+  const row = (index: number): unknown[] => {
+    const { x = 0, threshold = "", lower, upper } = points[index] ?? {};
+    const link = { tool: "density", set: "abundant", threshold, odd: odd ? "true" : undefined };
+    return [toolLink(link, Number(x.toPrecision(12))), lower, upper];
+  };
+  return longTable({ label: "Bounds", columns: ["x", "At least", "At most"], rows: points.length, row });
+}
