@@ -3,8 +3,6 @@
 export interface ToolEntry {
   /** Its name in links. */
   name: string;
-  /** The tool that stands for it in the menu, if it is a sideline of that one. */
-  under?: string;
   /** Its name in the menu. */
   label: string;
   /** The heading of its page. */

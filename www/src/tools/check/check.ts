@@ -6,11 +6,12 @@ import type { CheckAnswer, RequestOf } from "../../engine/types.js";
 import "../../pictures/system/system.js";
 import { element } from "../../tool/element.js";
 import { LIMIT_FIELDS, type Field } from "../../tool/fields.js";
-import { counted, digits, fileSize } from "../../tool/format.js";
+import { counted, digits } from "../../tool/format.js";
 import type { Example } from "../../tool/model.js";
-import { downloadButton, fold } from "../../tool/parts.js";
+import { fold } from "../../tool/parts.js";
 import { Tool, type Tone } from "../../tool/tool.js";
 import { countIn, type Values } from "../../tool/values.js";
+import "../audit/replay.js";
 import "./models.js";
 import { factorisation } from "./quantities.js";
 
@@ -63,16 +64,7 @@ export class CheckTool extends Tool<"check"> {
         ${steps.map(({ title, text }) => html`<li><b>${title}</b> <span>${text}</span></li>`)}
       </ol>
       <p class="note">Theorems are numbered as in McNew and Setty’s paper.</p>
-      ${
-        certificate
-          ? html`<div class="row">
-              ${downloadButton("Certificate", certificate.name, () => certificate.bytes)}
-              <span class="note"
-                >${fileSize(certificate.bytes.length)}: a proof that anyone can replay with Audit.</span
-              >
-            </div>`
-          : nothing
-      }
+      <coverlab-certificate .file=${certificate}></coverlab-certificate>
       ${fold("Divisors and bounds", () => html`<coverlab-quantities .n=${n}></coverlab-quantities>`)}
       ${fold("Try your own solver", () => html`<coverlab-models .n=${n} .least=${min_modulus}></coverlab-models>`)}`;
   }

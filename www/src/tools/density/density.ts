@@ -11,7 +11,7 @@ import { counted, digits, duration } from "../../tool/format.js";
 import { facts, fold } from "../../tool/parts.js";
 import { Runner } from "../../tool/runner.js";
 import { Tool } from "../../tool/tool.js";
-import type { Values } from "../../tool/values.js";
+import { textIn, type Values } from "../../tool/values.js";
 import "../audit/replay.js";
 import { EXAMPLES, FIELDS, METHODS, requestOf } from "./form.js";
 import { renderGap } from "./gap.js";
@@ -50,6 +50,11 @@ export class DensityTool extends Tool<"density"> {
 
   protected request(values: Values, checkpoint?: Uint8Array): RequestOf<"density"> {
     return requestOf(values, checkpoint);
+  }
+
+  /** With a time and no width the run has no end, which makes it another run. */
+  protected override checkpointKey(values: Values): string {
+    return super.checkpointKey(textIn(values, "time") && !textIn(values, "width") ? { ...values, width: "0" } : values);
   }
 
   protected override started(continuing: boolean): void {

@@ -67,7 +67,7 @@ export class PrimitivesTool extends Tool<"primitives"> {
     const sum = `${reciprocal_sum_lower} to ${reciprocal_sum_upper}`;
     return html`${facts([
         primitive.length > 0 && ["Sum of their reciprocals", sum],
-["Still unknown", complete ? "none" : settled_to === "0" ? "not yet counted" : firstFew(unknown)],
+        ["Still unknown", complete ? "none" : settled_to === "0" ? "not yet counted" : firstFew(unknown)],
         !complete && settled_to !== "0" && ["The list is complete up to", digits(settled_to)],
       ])}
       ${answer.entries.length > 0 ? this.#views(lists, view) : nothing}
