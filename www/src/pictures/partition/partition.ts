@@ -109,7 +109,7 @@ function drawTiles(tiles: readonly Tile[], width: number, covering: boolean): Dr
     width,
     height: bottom + 10 + LEGEND_ROW * (inRow ? 1 : keys.length),
     title: `The integers, cut into ${counted(tiles.length, "part")} whose areas are their densities.`,
-    content: svg`${fills}<g stroke="#5c6068">${edges}</g>
+    content: svg`${fills}<g class="tiles-edges" stroke="#5c6068">${edges}</g>
       <g fill=${FILL_INK} text-anchor="middle">${tiles.map(label)}</g>
       <g font-size="12" fill="currentColor">${legend}</g>`,
   };

@@ -31,6 +31,7 @@ export function drawPlot(plot: Plot, frame: Frame, palette: Palette): Drawing {
     <svg x=${left} y=${top} width=${across} height=${down} viewBox="${left} ${top} ${across} ${down}">
       ${plot.series.map(({ kind }, index) => stroke(kind, pathOf(kind, frame.points[index] ?? [], frame), index, palette))}
     </svg>
+    ${plot.series.map(({ markers }, index) => (markers ? drawMarkers(index, frame, palette) : nothing))}
     ${drawLevels(plot.levels ?? [], frame, palette)} ${legend.content}
   </g>`;
   return { width, height: frame.height + legend.height, title: plot.title, content };
@@ -78,6 +79,11 @@ function stroke(kind: Series["kind"], path: string, index: number, palette: Pale
     stroke-linejoin="round"
     stroke-linecap="round"
   />`;
+}
+
+function drawMarkers(index: number, { points, x, y, left, right }: Frame, palette: Palette): unknown {
+  const shown = points[index]?.filter((point) => x(point.x) >= left - 1 && x(point.x) <= right + 1);
+  return shown?.map((point) => svg`<circle cx=${x(point.x)} cy=${y(point.y)} r="3" fill=${palette.series[index]} />`);
 }
 
 /** Labels sit above their rules. One that would touch the label before it moves to the left of that. */

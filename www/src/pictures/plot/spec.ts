@@ -26,6 +26,8 @@ export interface Series {
   label: string;
   /** `steps` is a line that holds each value until the next point. A `band` is filled from `y` to `top`. */
   kind: "line" | "steps" | "band";
+  /** Whether each point has a dot. */
+  markers?: boolean;
   /** In increasing order of x. */
   points: readonly Point[];
 }
