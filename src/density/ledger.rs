@@ -36,20 +36,6 @@ pub(crate) struct Ledger {
     pub nodes: u64,
 }
 
-/// How the work stands.
-pub(crate) struct Standing<'a> {
-    pub ledger: &'a Ledger,
-    rough: &'a [Bounds],
-    /// The share of this shard's units that is done.
-    pub fraction: f64,
-}
-
-impl Standing<'_> {
-    pub(crate) fn total(&self) -> Bounds {
-        self.ledger.total(self.rough)
-    }
-}
-
 impl Ledger {
     /// Whether this can be the record of that many units.
     pub(crate) fn fits(&self, units: usize) -> bool {
@@ -68,13 +54,14 @@ impl Ledger {
 
     /// Does the shard's remaining units on all threads, and says whether none is left.
     ///
-    /// `work` gives a unit's bounds and node count, or `None` once the job is stopped. `watch` follows each unit.
+    /// `work` gives a unit's bounds and node count, or `None` once the job is stopped. After each unit, `watch` sees
+    /// the ledger and the share done.
     pub(crate) fn work_through(
         &mut self,
         rough: &[Bounds],
         shard: Shard,
         work: &(dyn Fn(usize) -> Option<(Bounds, u64)> + Sync),
-        watch: &(dyn Fn(&Standing) + Sync),
+        watch: &(dyn Fn(&Self, f64) + Sync),
     ) -> bool {
         self.done.resize(rough.len().div_ceil(8), 0);
         let own = || (0..rough.len()).filter(|&unit| shard.holds(unit));
@@ -89,7 +76,7 @@ impl Ledger {
                 ledger.sum += bounds;
                 ledger.nodes = ledger.nodes.saturating_add(nodes);
                 *left -= 1;
-                watch(&Standing { ledger, rough, fraction: 1.0 - *left as f64 / units as f64 });
+                watch(ledger, 1.0 - *left as f64 / units as f64);
             }
         });
         lock().1 == 0

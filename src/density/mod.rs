@@ -2,5 +2,8 @@
 
 pub(crate) mod checkpoint;
 pub(crate) mod ledger;
+pub(crate) mod multiples;
+pub(crate) mod paper;
+pub(crate) mod run;
 pub(crate) mod tables;
 pub(crate) mod threshold;

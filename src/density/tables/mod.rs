@@ -4,10 +4,13 @@
 //! be the chance that the primes from q on add at least s. The tables bound G_q from both sides on even grids in s,
 //! where taking in a prime is a short filter over the whole table. A tree over the small primes looks its leaves up.
 
+mod band;
 mod block;
 mod build;
 mod filter;
+mod narrow;
 mod plan;
+mod round;
 mod station;
 mod sweep;
 mod tail;
@@ -15,4 +18,7 @@ mod tail;
 mod tests;
 mod walk;
 
+pub(crate) use band::narrow_band;
+pub(crate) use narrow::{Goal, narrow, start};
+pub(crate) use round::Round;
 pub(crate) use tail::TailBound;

@@ -2,8 +2,6 @@
 //!
 //! Everything is a power of two, chosen in integers, so that every platform makes the same plan.
 
-use serde::{Deserialize, Serialize};
-
 use crate::rounding::Log;
 
 /// The fine grid reaches this many quarters of 1/p.
@@ -16,7 +14,7 @@ const COARSE_RANGE: u64 = 10;
 const LEAST_CELLS: u32 = 4;
 
 /// The parameters of one round, each as a power of two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
     /// From the anchor on, the grid's step is 2^-`step` or less.
     pub step: u32,
@@ -49,6 +47,21 @@ impl Plan {
         if octave < self.anchor { self.near_cells.min(far) } else { far }.max(LEAST_CELLS)
     }
 
+    /// About how many bytes go to the tables below the anchor, and to all else.
+    pub(super) fn bytes(&self) -> (u64, u64) {
+        let cells = |octave: u32| ((FINE_RANGE << self.cells(octave)) / 4) + (COARSE_RANGE << self.coarse_cells(octave));
+        // An octave has about 2^octave/octave primes, whose tables average three quarters of its longest.
+        let primes = |octave: u32| (1u64 << octave) / u64::from(octave) + 1;
+        let near = (1..self.anchor).map(|octave| primes(octave) * (6 * cells(octave) + 1024)).sum();
+        let blocks = |octave: u32| 48 * primes(octave).min(1 << self.cells(octave) >> 1);
+        let kept: u64 = (self.anchor..=self.sieve).map(|octave| 8 * cells(octave) + blocks(octave)).sum();
+        (near, kept + 16 * cells(self.anchor) + (1 << self.sieve) / 30 + 3_000_000)
+    }
+
+    fn coarse_cells(&self, octave: u32) -> u32 {
+        self.cells(octave).saturating_sub(COARSER).max(LEAST_CELLS)
+    }
+
     /// The fine and the coarse grid for the primes from `from` on. Neither step shrinks as `from` falls.
     pub(super) fn grids(&self, from: u64) -> [Grid; 2] {
         let (octave, cells) = (from.ilog2(), self.cells(from.ilog2()));
@@ -56,6 +69,6 @@ impl Plan {
             let shift = Log::FRACTION_BITS - octave - cells;
             Grid { shift, points: (((quarters << (Log::FRACTION_BITS - 2)) / from) >> shift) as usize + 2 }
         };
-        [grid(cells, FINE_RANGE), grid(cells.saturating_sub(COARSER).max(LEAST_CELLS), 4 * COARSE_RANGE)]
+        [grid(cells, FINE_RANGE), grid(self.coarse_cells(octave), 4 * COARSE_RANGE)]
     }
 }

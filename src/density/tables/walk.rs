@@ -12,6 +12,7 @@ use std::sync::OnceLock;
 
 use super::block::log_h;
 use super::plan::Plan;
+use super::round::Obstacle;
 use super::station::Station;
 use crate::arith::Factors;
 use crate::arith::primes::primes_up_to;
@@ -107,6 +108,19 @@ impl Tree {
             seen ^= next.touch(s) ^ next.touch(node.s.high - higher.adds.low);
         }
         std::hint::black_box(seen);
+    }
+
+    /// The density of the node's members.
+    pub(super) fn mass(&self, node: &Node) -> Enclosure {
+        node.weight * self.stations[node.station].rough
+    }
+
+    /// What the nodes past the anchor make of a frontier's width.
+    pub(super) fn obstacle(&self, frontier: &[(Node, Enclosure)]) -> Obstacle {
+        let far = || frontier.iter().filter(|(node, _)| node.station > self.near.len() + 1);
+        let octave = |(node, _): &(Node, _)| Log::FRACTION_BITS - 1 - node.s.high.max(1).ilog2();
+        let heavy = far().take(16).map(|(_, rough)| rough.gap());
+        Obstacle { gap: heavy.sum(), octave: far().next().map_or(0, octave) }
     }
 
     pub(super) fn root(&self, question: Abundancy) -> Node {

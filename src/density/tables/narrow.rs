@@ -1,0 +1,83 @@
+//! Narrows the bounds in rounds, each with finer tables and a deeper tree, chosen from the width of the last.
+//!
+//! With a width to reach, the rounds depend on the request alone. Only the last round is sharded.
+
+use super::build::{self, Halt};
+use super::round::Round;
+use super::walk::{Node, Tree, Walk};
+use crate::density::ledger::Shard;
+use crate::density::run::{Pass, Run, State};
+use crate::density::threshold::Abundancy;
+use crate::error::{Error, Result};
+use crate::rounding::{Bounds, Enclosure};
+
+/// What a run aims at.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Goal {
+    /// Without one, the run goes on until it is stopped.
+    pub width: Option<f64>,
+    pub megabytes: u32,
+}
+
+impl Goal {
+    /// Printing widens bounds by up to 2%.
+    pub(crate) fn is_met(width: f64, bounds: Bounds) -> bool {
+        bounds.width() <= 0.98 * width
+    }
+}
+
+impl Halt {
+    /// A stop is no error.
+    pub(super) fn into_result(self, megabytes: u32) -> Result<()> {
+        let message = format!("The machine has less than {megabytes} MB to spare. Ask for less memory.");
+        if self == Self::Stopped { Ok(()) } else { Err(Error::limit(message).in_field("memory")) }
+    }
+}
+
+/// The state of a run that has not begun.
+pub(crate) fn start() -> State {
+    State::knowing(Bounds::UNKNOWN, Round::FIRST.store(false))
+}
+
+/// Goes on from `state` until the goal is met, the memory allows no better, or the job is stopped.
+pub(crate) fn narrow(question: Abundancy, goal: Goal, run: Run, state: &mut State) -> Result<()> {
+    while !state.finished {
+        let (round, last) = Round::restore(state.round).ok_or_else(|| Error::internal("a round is out of range"))?;
+        let (plan, began) = (round.plan(goal.megabytes), run.control.elapsed());
+        let progress = |fraction| (run.watch)("building tables", Some(fraction), &|| state.clone());
+        progress(0.0);
+        let tree = match build::stations(&plan, run.control, &progress) {
+            Ok(stations) => Tree::new(stations, &plan),
+            Err(halt) => return halt.into_result(goal.megabytes),
+        };
+        let walk = || Walk::new(&tree, question.threshold, run.control);
+        let units = walk().frontier(tree.root(question), 1 << (round.level / 2).min(14));
+        let all = Bounds::from(tree.mass(&tree.root(question)));
+        let reaching = |node: &Node, short: Enclosure| Bounds::from(tree.mass(node)).without(short.into());
+        let pass = Pass {
+            settled: all.without(units.iter().map(|(node, _)| Bounds::from(tree.mass(node))).sum()),
+            rough: units.iter().map(|(node, short)| reaching(node, *short)).collect(),
+        };
+        let work = |unit: usize| {
+            let (mut walk, (node, rough)) = (walk(), &units[unit]);
+            Some((reaching(node, walk.refine(*node)?.meet(*rough)), walk.look_ups))
+        };
+        let shard = if last { run.shard } else { Shard::WHOLE };
+        if !(Run { shard, ..run }).work_through(state, &pass, &work) {
+            return Ok(());
+        }
+
+        // With only a time to go by, aim at what the time left allows. A halving takes about twice as long.
+        let affordable = run.control.remaining().map_or(f64::INFINITY, |left| left / (run.control.elapsed() - began));
+        let width = state.bounds.width();
+        let aim = goal.width.map_or((width * 4.0 / affordable).min(width / 1.5), |goal| 0.98 * goal);
+        let next = round.next(&plan, goal.megabytes, width, tree.obstacle(&units), aim.max(Round::LEAST_WIDTH / 2.0));
+        match next.filter(|_| shard == Shard::WHOLE && width > aim) {
+            Some((next, last)) => *state = State::knowing(state.bounds, next.store(last)),
+            // Every shard has done this round whole, so their ledgers must not be added.
+            None if shard != run.shard => *state = State { finished: true, ..State::knowing(state.bounds, state.round) },
+            None => state.finished = true,
+        }
+    }
+    Ok(())
+}

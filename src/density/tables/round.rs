@@ -1,0 +1,112 @@
+//! The choice of each round's plan, from the memory allowed and the width that the last round reached.
+//!
+//! The rules were fitted by measurement. They use no clock and no libm, so every platform makes the same choices.
+
+use super::plan::Plan;
+
+const MOST_LEVEL: u32 = 46;
+const MOST_FAR_CELLS: u32 = 16;
+const MOST_SIEVE: u32 = 36;
+const MOST_ANCHOR: u32 = 14;
+/// A round aims this much narrower than it must, since a miss costs another round.
+const MARGIN: f64 = 1.15;
+
+/// How hard a round tries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Round {
+    /// For x = 2 the width is a little under 2^-`level`.
+    pub(super) level: u32,
+    /// At least this much is given to the [`Plan`]'s field of the same name.
+    far_cells: u32,
+    sieve: u32,
+}
+
+/// A heavy node that falls just short of the threshold, such as 6 for x = 2.000001. Only large primes decide it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Obstacle {
+    /// The width of all such nodes.
+    pub gap: f64,
+    /// For the widest, 1/s is about 2^this.
+    pub octave: u32,
+}
+
+/// The least n with `ratio` ≤ 2^n, up to 64.
+fn doublings(ratio: f64) -> u32 {
+    (0..64).find(|&n| ratio <= (1u64 << n) as f64).unwrap_or(64)
+}
+
+impl Round {
+    pub(super) const FIRST: Self = Self { level: 14, far_cells: 0, sieve: 0 };
+    /// Below this, rounding errors leave no room.
+    pub(crate) const LEAST_WIDTH: f64 = 1e-12;
+
+    /// For a checkpoint, with whether the round is expected to be the last.
+    pub(super) fn store(self, last: bool) -> [u32; 3] {
+        [2 * self.level + u32::from(last), self.far_cells, self.sieve]
+    }
+
+    /// `None` if no run stores these numbers.
+    pub(crate) fn restore([level, far_cells, sieve]: [u32; 3]) -> Option<(Self, bool)> {
+        let valid = (Self::FIRST.level..=MOST_LEVEL).contains(&(level / 2));
+        let round = Self { level: level / 2, far_cells, sieve };
+        (valid && far_cells <= MOST_FAR_CELLS && sieve <= MOST_SIEVE).then_some((round, level % 2 == 1))
+    }
+
+    /// Where the tables would not fit, a deeper tree makes up for smaller ones.
+    pub(crate) fn plan(self, megabytes: u32) -> Plan {
+        let k = |n: &str| std::env::var(n).ok().map_or(0, |v| v.parse::<i32>().unwrap());
+        let (level, budget) = (self.level, u64::from(megabytes) * 900_000);
+        let mut plan = Plan {
+            step: level,
+            anchor: ((3 * level / 8).saturating_sub(2).max(3) as i32 + k("A")) as u32,
+            near_cells: ((level / 2) as i32 + k("S")) as u32,
+            far_cells: self.far_cells,
+            sieve: (((level - 1) as i32 + k("Q")) as u32).max(self.sieve).min(most_sieve(megabytes)),
+            depth: ((2 * level - 5) as i32 + k("D")) as u32,
+        };
+        loop {
+            let (near, far) = plan.bytes();
+            if near + far <= budget {
+                return Plan { depth: plan.depth.min(100), ..plan };
+            } else if 2 * near > budget {
+                (plan.near_cells, plan.depth) = (plan.near_cells - 1, plan.depth + 1);
+            } else if plan.far_cells >= plan.cells(plan.anchor).saturating_sub(3).max(1) {
+                plan.far_cells -= 1;
+            } else if plan.anchor < MOST_ANCHOR && near > 0 && plan.near_cells > 8 {
+                (plan.anchor, plan.depth) = (plan.anchor + 1, plan.depth + 1);
+            } else {
+                plan.step -= 1;
+            }
+        }
+    }
+
+    /// The round after this one, which had `plan` and reached `width`, and whether it is expected to reach `aim`.
+    /// `None` if the memory allows nothing much narrower.
+    pub(super) fn next(self, plan: &Plan, megabytes: u32, width: f64, obstacle: Obstacle, aim: f64) -> Option<(Self, bool)> {
+        // The round before the last takes an eighth as long, and is near enough to forecast it.
+        let needed = doublings(MARGIN * width / aim).max(1);
+        let (halvings, last) = if needed <= 4 { (needed, true) } else { ((needed - 3).min(4), false) };
+        let mut next = Self { level: self.level + halvings, ..self };
+        if obstacle.gap > width / 2.0 {
+            let (Obstacle { gap, octave }, target) = (obstacle, width / f64::from(1u32 << halvings));
+            next.level = self.level + doublings(2.0 * (width - gap) / target).clamp(1, halvings);
+            // The primes left unsieved blur s as a grid with 2^(sieve − octave + 3) cells would.
+            let cells = plan.cells(octave).min((plan.sieve + 3).saturating_sub(octave)).max(4) + halvings;
+            next.far_cells = cells.max(self.far_cells).min(MOST_FAR_CELLS);
+            next.sieve = (octave + cells - 2).max(self.sieve).min(most_sieve(megabytes));
+            let better = next.plan(megabytes);
+            let blurred = plan.sieve + 3 <= octave + plan.cells(octave);
+            let stuck = if blurred { better.sieve == plan.sieve } else { better.cells(octave) <= plan.cells(octave) };
+            if stuck && gap > aim && gap > 0.9 * width {
+                return None;
+            }
+        }
+        let exhausted = next.plan(megabytes).step + 4 < next.level && next.level > self.level;
+        (next.level <= MOST_LEVEL && !exhausted).then_some((next, last))
+    }
+}
+
+/// The sieve takes a byte for each 30 numbers, and may have a seventh of the memory.
+fn most_sieve(megabytes: u32) -> u32 {
+    (megabytes.ilog2() + 22).min(MOST_SIEVE)
+}
