@@ -3,6 +3,7 @@
 //! A unit's bounds are a function of the parameters alone, and they are added exactly. So threads, shards and
 //! interruptions change the order of the terms, but not one bit of the sum.
 
+use std::fmt;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -23,6 +24,12 @@ impl Shard {
 
     fn holds(self, unit: usize) -> bool {
         unit % self.count as usize + 1 == self.index as usize
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}/{}", self.index, self.count)
     }
 }
 

@@ -6,4 +6,6 @@ pub(crate) mod multiples;
 pub(crate) mod paper;
 pub(crate) mod run;
 pub(crate) mod tables;
+#[cfg(test)]
+mod tests;
 pub(crate) mod threshold;

@@ -9,6 +9,8 @@ use crate::rounding::Bounds;
 /// One pass over the integers: a part that is settled, and units of work with rough bounds on each.
 pub(crate) struct Pass {
     pub settled: Bounds,
+    /// The nodes that went into `settled`.
+    pub nodes: u64,
     pub rough: Vec<Bounds>,
 }
 
@@ -34,6 +36,11 @@ impl State {
     pub(crate) fn knowing(earlier: Bounds, round: [u32; 3]) -> Self {
         let (settled, ledger) = (Bounds::UNKNOWN, Ledger::default());
         Self { bounds: earlier, earlier, settled, pass: 0, ledger, round, finished: false }
+    }
+
+    /// Takes in bounds that were found in another way.
+    pub(crate) fn learn(&mut self, bounds: Bounds) {
+        (self.bounds, self.earlier) = (self.bounds.meet(bounds), self.earlier.meet(bounds));
     }
 
     pub(crate) fn is_consistent(&self) -> bool {
@@ -77,6 +84,7 @@ impl Run<'_> {
         let checksum = crc32fast::hash(&postcard::to_allocvec(&pass.rough).expect("bounds are plain data"));
         if (state.pass, state.settled) != (checksum, pass.settled) || !state.ledger.fits(pass.rough.len()) {
             *state = State { pass: checksum, settled: pass.settled, ..State::knowing(state.bounds, state.round) };
+            state.ledger.nodes = if self.shard.index == 1 { pass.nodes } else { 0 };
         }
         let start = state.clone();
         let with = |ledger: &Ledger| {

@@ -5,7 +5,7 @@ use std::fmt;
 use num_integer::Integer;
 
 use crate::arith::Factors;
-use crate::rounding::{Enclosure, Log};
+use crate::rounding::{Bounds, Enclosure, Log};
 
 /// A positive fraction x, in lowest terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +32,11 @@ impl Threshold {
         Enclosure::ratio(self.numerator, self.denominator)
     }
 
+    /// For drawing.
+    pub(crate) fn nearest(self) -> f64 {
+        self.numerator as f64 / self.denominator as f64
+    }
+
     /// Whether h(a) ≥ x, in integers.
     pub(crate) fn reached_by(self, a: &Factors) -> bool {
         a.sigma() * self.denominator >= a.value() * self.numerator
@@ -52,4 +57,11 @@ impl fmt::Display for Threshold {
 pub(crate) struct Abundancy {
     pub threshold: Threshold,
     pub odd: bool,
+}
+
+impl Abundancy {
+    /// The density of all the numbers that are asked about.
+    pub(crate) fn everything(self) -> Bounds {
+        Enclosure::exact(if self.odd { 0.5 } else { 1.0 }).into()
+    }
 }

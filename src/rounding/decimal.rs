@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::sum::{Bounds, FRACTION_BITS};
+use crate::error::{Error, Result};
 
 const LEAST_PLACES: u32 = 6;
 const MOST_PLACES: u32 = 30;
@@ -23,7 +24,12 @@ pub(crate) struct Decimals {
 }
 
 impl Decimals {
-    pub(crate) fn of(bounds: Bounds) -> Self {
+    /// Bounds that contradict each other are a fault, and are never printed.
+    pub(crate) fn checked(bounds: Bounds) -> Result<Self> {
+        bounds.is_consistent().then(|| Self::of(bounds)).ok_or_else(|| Error::internal("a lower bound passed its upper bound"))
+    }
+
+    pub(super) fn of(bounds: Bounds) -> Self {
         let Bounds { lower, upper } = bounds.meet(Bounds::UNKNOWN);
         let scaled = |value: u128, places: u32| BigUint::from(10u32).pow(places) * value;
         let enough = |&places: &u32| scaled(upper - lower, places) >> FRACTION_BITS >= BigUint::from(WIDTH_IN_UNITS);

@@ -157,3 +157,39 @@ fn precise_values_lie_just_above_the_truth() {
     assert_eq!(Precise::ratio(3, 1, 80).pow(1 << 20).to_up().get(), f64::INFINITY);
     assert!(Precise::ratio(1, 3, 80).pow(1 << 20).to_up().get() > 0.0);
 }
+
+#[test]
+fn enclosures_take_the_right_end_of_each_operand() {
+    let span = |low, high| Enclosure { low: Down::exact(low), high: Up::exact(high) };
+    let (a, b) = (span(8.0, 12.0), span(2.0, 4.0));
+    for (found, low, high) in [(a + b, 10.0, 16.0), (a - b, 4.0, 10.0), (a * b, 16.0, 48.0), (a / b, 2.0, 6.0)] {
+        assert_eq!(found, span(f64::next_down(low), f64::next_up(high)));
+    }
+    assert_eq!((a.meet(span(9.0, 13.0)), a.gap()), (span(9.0, 12.0), 4.0));
+    for value in [1 << 53, (1 << 53) + 1, (1 << 60) + 255] {
+        let found = Enclosure::integer(value);
+        assert!(exact(found.low.get()) <= fraction(value, 1) && fraction(value, 1) <= exact(found.high.get()));
+        assert_eq!(found.gap() == 0.0, value == 1 << 53);
+    }
+    let bounds = |low, high| Bounds::from(span(low, high));
+    assert_eq!(bounds(0.5, 0.75).without(bounds(0.125, 0.25)), bounds(0.25, 0.625));
+    assert_eq!(bounds(0.5, 0.75).middle(), 0.625);
+}
+
+#[test]
+fn logarithms_enclose_dashu_tightly() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let big = |value: i128| FBig::<HalfEven, 2>::from(value).with_precision(160).value();
+    let samples = (0..200).map(|_| {
+        let denominator = random.u64(1..1 << 62) >> random.u32(..62) | 1;
+        (denominator + (random.u64(..1 << 62) >> random.u32(..62)), denominator)
+    });
+    for (numerator, denominator) in samples.chain([(1, 1), (2, 1), (u64::MAX, 1), (u64::MAX, u64::MAX / 2 + 1)]) {
+        let truth = (big(numerator.into()) / big(denominator.into())).ln() << Log::FRACTION_BITS as isize;
+        let Log { low, high } = Log::of_ratio(numerator, denominator);
+        assert!(big(low.into()) <= truth && truth <= big(high.into()), "{numerator}/{denominator}");
+        assert!(high - low <= 3 + (high >> 47), "{numerator}/{denominator}");
+    }
+    let (a, b) = (Log { low: 10, high: 20 }, Log { low: 1, high: 3 });
+    assert_eq!([a + b, a - b, b.times(2)].map(|log| (log.low, log.high)), [(11, 23), (7, 19), (2, 6)]);
+}

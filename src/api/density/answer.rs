@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{DensityGap, DensityMethod, DensitySet};
 use crate::api::Status;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::rounding::{Bounds, Decimals};
 
 /// Proved bounds on a density.
@@ -52,10 +52,7 @@ pub struct DensityParameter {
 impl DensityAnswer {
     /// Bounds that contradict each other are a fault, and give no answer.
     pub(crate) fn new(set: DensitySet, method: DensityMethod, bounds: Bounds, complete: bool) -> Result<Self> {
-        if !bounds.is_consistent() {
-            return Err(Error::internal("a lower bound passed its upper bound"));
-        }
-        let Decimals { lower, upper, width, settled } = Decimals::of(bounds);
+        let Decimals { lower, upper, width, settled } = Decimals::checked(bounds)?;
         let (threshold, odd, shard, parameters) = (None, false, None, Vec::new());
         Ok(Self { set, threshold, odd, method, lower, upper, width, settled, complete, shard, gap: None, parameters })
     }

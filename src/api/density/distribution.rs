@@ -1,9 +1,14 @@
 //! The distribution of σ(n)/n, as a proved band.
 
+use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
-use crate::api::{Job, Status};
+use super::reading;
+use crate::api::{Answer, Job, Status};
+use crate::density::tables::{Goal, narrow_band};
+use crate::density::threshold::Threshold;
 use crate::error::{Error, Result};
+use crate::rounding::{Bounds, Decimals};
 
 /// Bound the density of σ(n)/n ≥ x at evenly spaced x
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -36,8 +41,28 @@ pub struct DistributionRequest {
 
 impl DistributionRequest {
     /// Answers the request.
-    pub fn run(&self, _job: &Job) -> Result<DistributionAnswer> {
-        Err(Error::input("This command is not built yet."))
+    pub fn run(&self, job: &Job) -> Result<DistributionAnswer> {
+        let thresholds = self.thresholds()?;
+        let goal = Goal { width: reading::width(self.width)?, megabytes: reading::megabytes(None)? };
+        let answer = |band: &[Bounds], complete| DistributionAnswer::new(self.odd, &thresholds, band, complete);
+        let watch = |band: &[Bounds]| {
+            job.report_now(|| ("narrowing the band".into(), None, answer(band, false).ok().map(Answer::Distribution)));
+        };
+        let mut band = vec![Bounds::UNKNOWN; thresholds.len()];
+        let complete = narrow_band((&thresholds, self.odd), goal, job.control(), &watch, &mut band)?;
+        answer(&band, complete)
+    }
+
+    fn thresholds(&self) -> Result<Vec<Threshold>> {
+        let from = reading::fraction("from", self.from.as_deref().unwrap_or("1"))?;
+        let to = reading::fraction("to", self.to.as_deref().unwrap_or("4"))?;
+        reading::threshold("from", &from).and(reading::threshold("to", &to))?;
+        if to <= from {
+            return Err(Error::input(format!("The range must end above its start, {from}, not at {to}.")).in_field("to"));
+        }
+        let steps = reading::within("steps", self.steps, 300, 1..=10_000)?;
+        let at = |step: u32| &from + (&to - &from) * BigRational::new(step.into(), steps.into());
+        (0..=steps).map(|step| reading::threshold("steps", &at(step))).collect()
     }
 }
 
@@ -75,6 +100,16 @@ pub struct DistributionPoint {
 }
 
 impl DistributionAnswer {
+    fn new(odd: bool, thresholds: &[Threshold], band: &[Bounds], complete: bool) -> Result<Self> {
+        let (mut points, mut csv) = (Vec::new(), "x,threshold,lower,upper\n".to_owned());
+        for (threshold, &bounds) in thresholds.iter().zip(band) {
+            let (x, Decimals { lower, upper, .. }) = (threshold.nearest(), Decimals::checked(bounds)?);
+            csv += &format!("{x},{threshold},{lower},{upper}\n");
+            points.push(DistributionPoint { x, threshold: threshold.to_string(), lower, upper });
+        }
+        Ok(Self { odd, points, csv, complete })
+    }
+
     pub(crate) fn status(&self) -> Status {
         if self.complete { Status::Answered } else { Status::Partial }
     }

@@ -4,7 +4,12 @@ use serde::Deserialize;
 use serde_bytes::ByteBuf;
 
 use super::DensityAnswer;
+use super::reading::MOST_SHARDS;
+use super::session::{SHARD, ShardFile};
 use crate::api::Job;
+use crate::density::checkpoint::printable;
+use crate::density::ledger::Shard;
+use crate::density::run::State;
 use crate::error::{Error, Result};
 
 /// Joins the shards of one density run, given in any order.
@@ -25,6 +30,43 @@ impl MergeRequest {
 
     /// Answers the request.
     pub fn run(&self, _job: &Job) -> Result<DensityAnswer> {
-        Err(Error::input("This command is not built yet."))
+        self.join().map_err(|error| error.in_field("shards"))
     }
+
+    fn join(&self) -> Result<DensityAnswer> {
+        let files = self.shards.iter().zip(1..).map(|(bytes, number)| {
+            open(bytes).map_err(|error| Error { message: format!("File {number}: {error}"), ..error })
+        });
+        let files: Vec<_> = files.collect::<Result<_>>()?;
+        let (command, first) = files.first().ok_or_else(|| Error::input("There are no shards to merge."))?;
+        let count = first.shard.count;
+        let mut holders = vec![None; count as usize];
+        for ((its_command, ShardFile { shard, .. }), number) in files.iter().zip(1..) {
+            let fault = if its_command != command {
+                let (its_command, command) = (printable(its_command), printable(command));
+                format!("File {number} belongs to another run than file 1: `{its_command}`, not `{command}`.")
+            } else if shard.count != count {
+                format!("File {number} is shard {shard}, but file 1 is shard {}.", first.shard)
+            } else if let Some(earlier) = holders[shard.index as usize - 1].replace(number) {
+                format!("Shard {shard} is repeated, in files {earlier} and {number}.")
+            } else {
+                continue;
+            };
+            return Err(Error::input(fault));
+        }
+        if let Some(gap) = holders.iter().position(Option::is_none) {
+            let (shard, given) = (Shard { index: gap as u32 + 1, count }, files.len());
+            return Err(Error::input(format!("Shard {shard} is missing: {given} of the {count} were given.")));
+        }
+        let states: Vec<_> = files.iter().map(|(_, file)| &file.state).collect();
+        let mismatched = || Error::input("The shards do not fit together. Make them all with one version of Coverlab.");
+        first.subject.answer(&State::merge(&states).filter(State::is_consistent).ok_or_else(mismatched)?, None)
+    }
+}
+
+fn open(bytes: &[u8]) -> Result<(String, ShardFile)> {
+    let (command, file): (String, ShardFile) = SHARD.open(bytes)?;
+    let Shard { index, count } = file.shard;
+    let valid = (1..=count).contains(&index) && count <= MOST_SHARDS && file.state.finished && file.state.is_consistent();
+    if valid { Ok((command, file)) } else { Err(SHARD.damaged()) }
 }

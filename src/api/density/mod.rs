@@ -4,8 +4,12 @@ mod answer;
 mod distribution;
 mod gap;
 mod merge;
+mod paper;
 mod picture;
+mod reading;
 mod request;
+mod session;
+mod tables;
 
 pub use answer::{DensityAnswer, DensityParameter};
 pub use distribution::{DistributionAnswer, DistributionPoint, DistributionRequest};

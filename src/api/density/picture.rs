@@ -1,10 +1,17 @@
 //! A small smooth-rough-divisor partition, part by part.
 
+use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
-use super::{DensityAnswer, DensitySet};
+use super::paper::{Cut, DEFAULT_PRECISION};
+use super::{DensityAnswer, DensityMethod, DensityRequest, DensitySet, reading};
 use crate::api::{Job, Status};
+use crate::control::Control;
+use crate::density::ledger::Shard;
+use crate::density::paper::{CoveringIndex, Index, Kind, Part, Partition, Primes};
+use crate::density::run::{Run, State};
 use crate::error::{Error, Result};
+use crate::rounding::Bounds;
 
 /// List a small smooth-rough-divisor partition of the integers, with the density of each part
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -28,9 +35,32 @@ pub struct PartitionRequest {
 
 impl PartitionRequest {
     /// Answers the request.
-    pub fn run(&self, _job: &Job) -> Result<PartitionAnswer> {
-        Err(Error::input("This command is not built yet."))
+    pub fn run(&self, job: &Job) -> Result<PartitionAnswer> {
+        let zpow = reading::within("zpow", self.zpow, 8, 1..=20)?;
+        let count = reading::within("primes", self.primes, 25, 2..=100)?;
+        let request = DensityRequest { set: self.set.unwrap_or_default(), ..DensityRequest::default() };
+        // The limits keep the tree to a moment's work, and half a partition would be of no use.
+        let primes = Primes::first(count as usize, DEFAULT_PRECISION, &Control::unlimited());
+        let primes = primes.ok_or_else(|| Error::internal("the moments were stopped"))?;
+        let mut state = State::knowing(Bounds::UNKNOWN, [0; 3]);
+        let parts = match request.set {
+            DensitySet::Abundant => list(&request.abundancy()?, &primes, zpow, &mut state),
+            DensitySet::Covering => {
+                state.learn(Cut::Partition { zpow }.covering_floor(job.control())?);
+                list(&CoveringIndex, &primes, zpow, &mut state)
+            }
+        };
+        let subject = request.subject(DensityMethod::Partition)?.0.with("zpow", zpow).with("primes", count);
+        let parts = parts.iter().map(PartitionPart::new).collect();
+        Ok(PartitionAnswer { zpow, parts, density: subject.answer(&state, None)? })
     }
+}
+
+/// The parts, with the bounds that they give in `state`.
+fn list<I: Index>(index: &I, primes: &Primes, zpow: u32, state: &mut State) -> Vec<Part> {
+    let run = Run { control: &Control::unlimited(), shard: Shard::WHOLE, watch: &|_, _, _| {} };
+    Cut::Partition { zpow }.sum(index, primes, run, state);
+    Partition { index, primes, zpow }.parts()
 }
 
 /// A partition of the positive integers into the sets M(a, q) of the numbers a·v, where v has no prime below q.
@@ -64,8 +94,27 @@ pub struct PartitionPart {
     pub mass: String,
     /// The same as a double, for drawing.
     pub area: f64,
-    /// At most this share of the part, from 0 to 1, lies in the set.
+    /// At most this share of the part, from 0 to 1, lies in the set. It is rounded up to six places.
     pub share: f64,
+}
+
+impl PartitionPart {
+    fn new(part: &Part) -> Self {
+        let mass = part.mass();
+        Self {
+            a: part.a().to_string(),
+            path: part.path.iter().map(|&prime| prime as u32).collect(),
+            q: part.q as u32,
+            kind: match part.kind {
+                Kind::Full => PartitionPartKind::Full,
+                Kind::Rough => PartitionPartKind::Rough,
+                Kind::Light => PartitionPartKind::Light,
+            },
+            mass: format!("{}/{}", mass.numer(), mass.denom()),
+            area: mass.to_f64().unwrap_or(0.0),
+            share: ((part.share.get() * 1e6).floor() + 1.0).min(1e6) / 1e6,
+        }
+    }
 }
 
 /// The paper's three sorts of part.

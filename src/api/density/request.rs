@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::DensityAnswer;
+use super::session::Subject;
+use super::{DensityAnswer, paper, reading, tables};
 use crate::api::Job;
+use crate::density::threshold::{Abundancy, Threshold};
 use crate::error::{Error, Result};
 
 /// The sets whose density can be bounded.
@@ -62,7 +64,7 @@ pub struct DensityRequest {
     #[serde(default)]
     #[cfg_attr(feature = "cli", arg(long))]
     pub odd: bool,
-    /// Keep the tables within this many megabytes (tables)
+    /// Keep the tables within this many megabytes (tables) [default: 2000, or 200 in a browser]
     #[serde(default)]
     #[cfg_attr(feature = "cli", arg(long, value_name = "MB"))]
     pub memory: Option<u32>,
@@ -86,7 +88,7 @@ pub struct DensityRequest {
     #[serde(default)]
     #[cfg_attr(feature = "cli", arg(long))]
     pub z: Option<String>,
-    /// Compute only part I of N, for `merge` (tables, partition)
+    /// Compute only part I of N, for `merge` (tables, partition, box)
     #[serde(default)]
     #[cfg_attr(feature = "cli", arg(long, value_name = "I/N"))]
     pub shard: Option<String>,
@@ -103,7 +105,74 @@ pub struct DensityRequest {
 
 impl DensityRequest {
     /// Answers the request.
-    pub fn run(&self, _job: &Job) -> Result<DensityAnswer> {
-        Err(Error::input("This command is not built yet."))
+    pub fn run(&self, job: &Job) -> Result<DensityAnswer> {
+        let method = self.method();
+        self.check_options(method)?;
+        reading::width(self.width)?;
+        match method {
+            DensityMethod::Tables => tables::run(self, job),
+            DensityMethod::Capacity => Err(Error::input("This method is not built yet.")),
+            DensityMethod::Partition => paper::partition(self, job),
+            DensityMethod::Box => paper::boxed(self, job),
+        }
     }
+
+    /// With no method named, the options of one of the paper's methods choose it.
+    fn method(&self) -> DensityMethod {
+        self.method.unwrap_or(match self.set {
+            _ if self.zpow.or(self.primes).is_some() => DensityMethod::Partition,
+            _ if self.y.is_some() || self.z.is_some() => DensityMethod::Box,
+            DensitySet::Abundant => DensityMethod::Tables,
+            DensitySet::Covering => DensityMethod::Capacity,
+        })
+    }
+
+    /// Refuses an option that would have no effect.
+    fn check_options(&self, method: DensityMethod) -> Result<()> {
+        use DensityMethod::{Box, Capacity, Partition, Tables};
+        let refuse = |field, message: String| Err(Error::input(message).in_field(field));
+        match (self.set, method) {
+            (DensitySet::Abundant, Capacity) => refuse("method", "The capacity method is for covering numbers.".into())?,
+            (DensitySet::Covering, Tables) => refuse("method", "The tables method is for abundant numbers.".into())?,
+            (DensitySet::Covering, _) if self.odd || self.threshold.is_some() => {
+                refuse(if self.odd { "odd" } else { "threshold" }, "It applies to abundant numbers only.".into())?;
+            }
+            _ => {}
+        }
+        let options: [(&str, bool, &[DensityMethod]); 9] = [
+            ("width", self.width.is_some(), &[Tables, Capacity]),
+            ("memory", self.memory.is_some(), &[Tables]),
+            ("zpow", self.zpow.is_some(), &[Partition]),
+            ("primes", self.primes.is_some(), &[Partition]),
+            ("precision", self.precision.is_some(), &[Partition, Box]),
+            ("y", self.y.is_some(), &[Box]),
+            ("z", self.z.is_some(), &[Box]),
+            ("shard", self.shard.is_some(), &[Tables, Partition, Box]),
+            ("certificate", self.certificate, &[Capacity]),
+        ];
+        let stray = options.into_iter().find(|(_, given, methods)| *given && !methods.contains(&method));
+        stray.map_or(Ok(()), |(field, _, methods)| {
+            let methods: Vec<_> = methods.iter().map(name).collect();
+            refuse(field, format!("It is for the method {}, not {}.", methods.join(" or "), name(&method)))
+        })
+    }
+
+    pub(super) fn abundancy(&self) -> Result<Abundancy> {
+        let read = |text: &String| reading::threshold("threshold", &reading::fraction("threshold", text)?);
+        Ok(Abundancy { threshold: self.threshold.as_ref().map_or(Ok(Threshold::TWO), read)?, odd: self.odd })
+    }
+
+    /// What is asked, and the same as the start of a command line.
+    pub(super) fn subject(&self, method: DensityMethod) -> Result<(Subject, String)> {
+        let Self { set, odd, .. } = *self;
+        let threshold = (set == DensitySet::Abundant).then_some(self.abundancy()?.threshold.to_string());
+        let flags = reading::flag("threshold", threshold.as_ref()) + if odd { " --odd" } else { "" };
+        let command = format!("density {} --method {}{flags}", name(&set), name(&method));
+        Ok((Subject { set, method, threshold, odd, width: None, parameters: Vec::new() }, command))
+    }
+}
+
+/// A set or a method as the command line spells it.
+fn name(variant: &impl std::fmt::Debug) -> String {
+    format!("{variant:?}").to_lowercase()
 }

@@ -5,8 +5,12 @@
 
 use std::ops::Range;
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
 use super::index::Index;
 use super::tree::{Node, Primes, Rule, at_most};
+use crate::arith::primes::primes_up_to;
 use crate::rounding::{Bounds, Enclosure, Up};
 
 /// The rule of Section 6, with Z = 2^-`zpow`.
@@ -32,6 +36,18 @@ pub(crate) struct Part {
     pub kind: Kind,
     /// At least the share of the part that lies in the set.
     pub share: Up,
+}
+
+impl Part {
+    pub(crate) fn a(&self) -> BigInt {
+        self.path.iter().product()
+    }
+
+    /// The part's density: Π(1 − 1/p)/a over the primes below q.
+    pub(crate) fn mass(&self) -> BigRational {
+        let smaller = primes_up_to(self.q - 1);
+        BigRational::new(smaller.iter().map(|p| p - 1).product(), self.a() * smaller.iter().product::<BigInt>())
+    }
 }
 
 /// What a node n splits into. The numbers are places of primes.

@@ -113,17 +113,19 @@ pub(crate) fn sum<I: Index>(index: &I, primes: &Primes, rule: &dyn Rule<I>, run:
     if nodes[0].glimpse.full {
         (settled, open) = (index.full(nodes[0].mass(primes)), BinaryHeap::new());
     }
+    let mut parts = 0;
     while open.len() < UNITS
         && nodes.len() < 2 * UNITS
         && let Some((_, widest)) = open.pop()
     {
         let mut children = Vec::new();
-        settled += rule.expand(&nodes[widest], &mut |child| children.push(child)).0;
+        let (bounds, more) = rule.expand(&nodes[widest], &mut |child| children.push(child));
+        (settled, parts) = (settled + bounds, parts + more);
         open.extend(children.iter().map(|child| rule.rough(child).width().to_bits()).zip(nodes.len()..));
         nodes.extend(children);
     }
     let units: Vec<_> = open.into_sorted_vec().into_iter().rev().map(|(_, unit)| &nodes[unit]).collect();
-    let pass = Pass { settled, rough: units.iter().map(|node| rule.rough(node)).collect() };
+    let pass = Pass { settled, nodes: parts, rough: units.iter().map(|node| rule.rough(node)).collect() };
     let work = |unit: usize| {
         let mut descent = Descent { rule, control: run.control, sum: Bounds::ZERO, parts: 0, next_poll: Some(0) };
         descent.visit(units[unit]);

@@ -6,7 +6,8 @@ use super::build;
 use super::narrow::Goal;
 use super::plan::Plan;
 use super::round::Round;
-use super::walk::{Tree, Walk};
+use super::tree::Tree;
+use super::walk::Walk;
 use crate::control::Control;
 use crate::density::threshold::{Abundancy, Threshold};
 use crate::error::Result;
@@ -37,7 +38,7 @@ pub(crate) fn narrow_band(
         band.par_iter_mut().zip(thresholds).filter(|(bounds, _)| !Goal::is_met(aim, **bounds)).for_each(|(bounds, &x)| {
             let (mut walk, root) = start(x);
             if let Some(short) = walk.refine(root) {
-                *bounds = bounds.meet(Bounds::from(tree.mass(&root)).without(short.into()));
+                *bounds = bounds.meet(Abundancy { threshold: x, odd }.everything().without(short.into()));
             }
         });
         watch(band);
@@ -49,7 +50,8 @@ pub(crate) fn narrow_band(
             return Ok(true);
         }
         let (mut walk, root) = start(thresholds[widest]);
-        let obstacle = tree.obstacle(&walk.frontier(root, 256));
+        let frontier = walk.frontier(root, 256);
+        let obstacle = walk.obstacle(&frontier);
         match round.next(&plan, goal.megabytes, band[widest].width(), obstacle, 0.98 * aim) {
             Some((next, _)) => round = next,
             None => return Ok(false),

@@ -16,6 +16,7 @@ mod sweep;
 mod tail;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod walk;
 
 pub(crate) use band::narrow_band;

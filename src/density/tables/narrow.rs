@@ -4,7 +4,8 @@
 
 use super::build::{self, Halt};
 use super::round::Round;
-use super::walk::{Node, Tree, Walk};
+use super::tree::{Node, Tree};
+use super::walk::Walk;
 use crate::density::ledger::Shard;
 use crate::density::run::{Pass, Run, State};
 use crate::density::threshold::Abundancy;
@@ -52,10 +53,10 @@ pub(crate) fn narrow(question: Abundancy, goal: Goal, run: Run, state: &mut Stat
         };
         let walk = || Walk::new(&tree, question.threshold, run.control);
         let units = walk().frontier(tree.root(question), 1 << (round.level / 2).min(14));
-        let all = Bounds::from(tree.mass(&tree.root(question)));
         let reaching = |node: &Node, short: Enclosure| Bounds::from(tree.mass(node)).without(short.into());
         let pass = Pass {
-            settled: all.without(units.iter().map(|(node, _)| Bounds::from(tree.mass(node))).sum()),
+            settled: question.everything().without(units.iter().map(|(node, _)| Bounds::from(tree.mass(node))).sum()),
+            nodes: 0,
             rough: units.iter().map(|(node, short)| reaching(node, *short)).collect(),
         };
         let work = |unit: usize| {
@@ -71,8 +72,12 @@ pub(crate) fn narrow(question: Abundancy, goal: Goal, run: Run, state: &mut Stat
         let affordable = run.control.remaining().map_or(f64::INFINITY, |left| left / (run.control.elapsed() - began));
         let width = state.bounds.width();
         let aim = goal.width.map_or((width * 4.0 / affordable).min(width / 1.5), |goal| 0.98 * goal);
-        let next = round.next(&plan, goal.megabytes, width, tree.obstacle(&units), aim.max(Round::LEAST_WIDTH / 2.0));
-        match next.filter(|_| shard == Shard::WHOLE && width > aim) {
+        let aim = aim.max(Round::LEAST_WIDTH / 2.0);
+        let next = || round.next(&plan, goal.megabytes, width, walk().obstacle(&units), aim);
+        let next = (shard == Shard::WHOLE && width > aim).then(next).flatten();
+        match next {
+            // A stop may have cut the forecast short. The ledger is full, so a resumed run makes it again.
+            _ if width > aim && shard == Shard::WHOLE && run.control.stopped() => break,
             Some((next, last)) => *state = State::knowing(state.bounds, next.store(last)),
             // Every shard has done this round whole, so their ledgers must not be added.
             None if shard != run.shard => *state = State { finished: true, ..State::knowing(state.bounds, state.round) },

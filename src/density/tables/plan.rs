@@ -22,8 +22,9 @@ pub(crate) struct Plan {
     pub anchor: u32,
     /// Below the anchor there are about 2^`near_cells` cells to 1/p.
     pub near_cells: u32,
-    /// From the anchor on there are at least 2^`far_cells` cells to 1/p.
-    pub far_cells: u32,
+    /// The primes from 2^`focus` on have finer grids, with at least 2^`focus_cells` cells to 1/p at first.
+    pub focus: u32,
+    pub focus_cells: u32,
     /// The primes below 2^`sieve` are found. Of the others, only a bound on their number is used.
     pub sieve: u32,
     /// A node is split while that gains about 2^-`depth` for each look-up.
@@ -43,7 +44,8 @@ impl Plan {
         // Past the knee several primes share a cell, and a finer step costs less than it gains.
         let knee = self.step / 2;
         let far = self.step.saturating_sub(octave.min(knee) + octave.saturating_sub(knee).div_ceil(3));
-        let far = far.max(self.far_cells);
+        let focused = octave.checked_sub(self.focus).map_or(0, |past| self.focus_cells.saturating_sub(past / 2));
+        let far = far.max(focused).min((Log::FRACTION_BITS - 2).saturating_sub(octave));
         if octave < self.anchor { self.near_cells.min(far) } else { far }.max(LEAST_CELLS)
     }
 
@@ -55,7 +57,7 @@ impl Plan {
         let near = (1..self.anchor).map(|octave| primes(octave) * (6 * cells(octave) + 1024)).sum();
         let blocks = |octave: u32| 48 * primes(octave).min(1 << self.cells(octave) >> 1);
         let kept: u64 = (self.anchor..=self.sieve).map(|octave| 8 * cells(octave) + blocks(octave)).sum();
-        (near, kept + 16 * cells(self.anchor) + (1 << self.sieve) / 30 + 3_000_000)
+        (near, kept + 16 * (self.anchor..=self.sieve).map(cells).max().unwrap_or(0) + (1 << self.sieve) / 30 + 3_000_000)
     }
 
     fn coarse_cells(&self, octave: u32) -> u32 {

@@ -4,10 +4,12 @@
 
 use super::plan::Plan;
 
-const MOST_LEVEL: u32 = 46;
-const MOST_FAR_CELLS: u32 = 16;
+const MOST_LEVEL: u32 = 44;
+const MOST_STEP: u32 = MOST_SIEVE + BLUR + 1;
 const MOST_SIEVE: u32 = 36;
 const MOST_ANCHOR: u32 = 14;
+/// Leaving the primes past Q unsieved costs about as much width as a step of 2^-this/Q.
+const BLUR: u32 = 3;
 /// A round aims this much narrower than it must, since a miss costs another round.
 const MARGIN: f64 = 1.15;
 
@@ -16,9 +18,9 @@ const MARGIN: f64 = 1.15;
 pub(crate) struct Round {
     /// For x = 2 the width is a little under 2^-`level`.
     pub(super) level: u32,
-    /// At least this much is given to the [`Plan`]'s field of the same name.
-    far_cells: u32,
-    sieve: u32,
+    /// For the sake of an [`Obstacle`], the primes from 2^`focus` on get a step of 2^-`focus_step`. Both are 0 for none.
+    focus: u32,
+    focus_step: u32,
 }
 
 /// A heavy node that falls just short of the threshold, such as 6 for x = 2.000001. Only large primes decide it.
@@ -36,20 +38,20 @@ fn doublings(ratio: f64) -> u32 {
 }
 
 impl Round {
-    pub(super) const FIRST: Self = Self { level: 14, far_cells: 0, sieve: 0 };
+    pub(super) const FIRST: Self = Self { level: 14, focus: 0, focus_step: 0 };
     /// Below this, rounding errors leave no room.
     pub(crate) const LEAST_WIDTH: f64 = 1e-12;
 
     /// For a checkpoint, with whether the round is expected to be the last.
     pub(super) fn store(self, last: bool) -> [u32; 3] {
-        [2 * self.level + u32::from(last), self.far_cells, self.sieve]
+        [2 * self.level + u32::from(last), self.focus, self.focus_step]
     }
 
     /// `None` if no run stores these numbers.
-    pub(crate) fn restore([level, far_cells, sieve]: [u32; 3]) -> Option<(Self, bool)> {
+    pub(crate) fn restore([level, focus, focus_step]: [u32; 3]) -> Option<(Self, bool)> {
         let valid = (Self::FIRST.level..=MOST_LEVEL).contains(&(level / 2));
-        let round = Self { level: level / 2, far_cells, sieve };
-        (valid && far_cells <= MOST_FAR_CELLS && sieve <= MOST_SIEVE).then_some((round, level % 2 == 1))
+        let round = Self { level: level / 2, focus, focus_step };
+        (valid && focus <= focus_step && focus_step <= MOST_STEP).then_some((round, level % 2 == 1))
     }
 
     /// Where the tables would not fit, a deeper tree makes up for smaller ones.
@@ -60,8 +62,9 @@ impl Round {
             step: level,
             anchor: ((3 * level / 8).saturating_sub(2).max(3) as i32 + k("A")) as u32,
             near_cells: ((level / 2) as i32 + k("S")) as u32,
-            far_cells: self.far_cells,
-            sieve: (((level - 1) as i32 + k("Q")) as u32).max(self.sieve).min(most_sieve(megabytes)),
+            focus: self.focus,
+            focus_cells: self.focus_step - self.focus,
+            sieve: (((level - 1) as i32 + k("Q")) as u32).max(self.focus_step.saturating_sub(BLUR)).min(most_sieve(megabytes)),
             depth: ((2 * level - 5) as i32 + k("D")) as u32,
         };
         loop {
@@ -70,9 +73,9 @@ impl Round {
                 return Plan { depth: plan.depth.min(100), ..plan };
             } else if 2 * near > budget {
                 (plan.near_cells, plan.depth) = (plan.near_cells - 1, plan.depth + 1);
-            } else if plan.far_cells >= plan.cells(plan.anchor).saturating_sub(3).max(1) {
-                plan.far_cells -= 1;
-            } else if plan.anchor < MOST_ANCHOR && near > 0 && plan.near_cells > 8 {
+            } else if plan.focus_cells > plan.step.saturating_sub(plan.anchor) {
+                plan.focus_cells -= 1;
+            } else if plan.anchor < MOST_ANCHOR.min(plan.sieve) && plan.near_cells > 8 {
                 (plan.anchor, plan.depth) = (plan.anchor + 1, plan.depth + 1);
             } else {
                 plan.step -= 1;
@@ -90,18 +93,17 @@ impl Round {
         if obstacle.gap > width / 2.0 {
             let (Obstacle { gap, octave }, target) = (obstacle, width / f64::from(1u32 << halvings));
             next.level = self.level + doublings(2.0 * (width - gap) / target).clamp(1, halvings);
-            // The primes left unsieved blur s as a grid with 2^(sieve − octave + 3) cells would.
-            let cells = plan.cells(octave).min((plan.sieve + 3).saturating_sub(octave)).max(4) + halvings;
-            next.far_cells = cells.max(self.far_cells).min(MOST_FAR_CELLS);
-            next.sieve = (octave + cells - 2).max(self.sieve).min(most_sieve(megabytes));
-            let better = next.plan(megabytes);
-            let blurred = plan.sieve + 3 <= octave + plan.cells(octave);
-            let stuck = if blurred { better.sieve == plan.sieve } else { better.cells(octave) <= plan.cells(octave) };
+            // How finely a plan sees the obstacle.
+            let sight = |plan: &Plan| (octave + plan.cells(octave)).min(plan.sieve + BLUR);
+            let wanted = sight(plan).max(octave + BLUR) + halvings;
+            next.focus_step = wanted.min(most_sieve(megabytes) + BLUR + 1);
+            next.focus = octave.min(next.focus_step);
+            let stuck = sight(&next.plan(megabytes)) <= sight(plan) || octave > most_sieve(megabytes) + BLUR;
             if stuck && gap > aim && gap > 0.9 * width {
                 return None;
             }
         }
-        let exhausted = next.plan(megabytes).step + 4 < next.level && next.level > self.level;
+        let exhausted = next.plan(megabytes).step + 4 < next.level;
         (next.level <= MOST_LEVEL && !exhausted).then_some((next, last))
     }
 }

@@ -16,7 +16,7 @@ pub(crate) struct TailBound {
 
 impl TailBound {
     pub(crate) fn new() -> Self {
-        let plan = Plan { step: 20, anchor: 12, near_cells: 8, far_cells: 8, sieve: 22, depth: 0 };
+        let plan = Plan { step: 20, anchor: 12, near_cells: 8, focus: 12, focus_cells: 8, sieve: 22, depth: 0 };
         let stations = build::stations(&plan, &Control::unlimited(), &|_| {});
         Self { stations: stations.expect("the tables are small, and nothing stops them") }
     }

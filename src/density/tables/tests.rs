@@ -4,14 +4,18 @@ use num_rational::BigRational;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use super::TailBound;
-use super::build::{empty_sweeps, sweep_down};
+use super::block::{Block, unsieved};
+use super::build::{empty_sweeps, stations, sweep_down};
 use super::plan::Plan;
 use super::station::Station;
+use super::tree::Tree;
+use super::walk::Walk;
+use super::{Round, TailBound};
 use crate::arith::primes::primes_up_to;
 use crate::control::Control;
+use crate::density::threshold::{Abundancy, Threshold};
 use crate::rounding::tests::{exact, fraction};
-use crate::rounding::{Down, Log};
+use crate::rounding::{Down, Enclosure, Log};
 
 /// The chance that these primes alone bring h to x, as two fractions. They differ only by the paths that are cut off
 /// once their chance is below 10^-9.
@@ -42,7 +46,7 @@ fn finite_world(plan: &Plan) -> Vec<Station> {
 #[test]
 fn look_ups_enclose_exact_values_on_both_sides_of_each_jump() {
     for cells in [4, 7, 10] {
-        let plan = Plan { step: 0, anchor: 3, near_cells: cells, far_cells: cells, sieve: 4, depth: 0 };
+        let plan = Plan { step: 0, anchor: 3, near_cells: cells, focus: 1, focus_cells: cells + 2, sieve: 4, depth: 0 };
         for station in &finite_world(&plan)[1..5] {
             let primes: Vec<_> = primes_up_to(16).into_iter().filter(|&p| p >= station.from).collect();
             for a in [3, 5, 7, 11, 13, 25, 49, 35, 77, 143, 105, 1001, 5005] {
@@ -71,4 +75,91 @@ fn the_coarse_bound_is_above_what_a_few_primes_reach() {
     }
     assert!(bound.upper(2, Down::ONE).get() > 0.2476 && bound.upper(2, Down::ONE).get() < 0.3);
     assert!(bound.upper(101, Down::exact(0.1)).get() < 1e-12);
+}
+
+fn holds(enclosure: Enclosure, truth: &BigRational) -> bool {
+    exact(enclosure.low.get()) <= *truth && *truth <= exact(enclosure.high.get())
+}
+
+#[test]
+fn a_block_encloses_the_chance_of_each_number_of_primes() {
+    let primes: Vec<_> = primes_up_to(1200).into_iter().filter(|&p| p > 1000).collect();
+    let blocks = Block::join(&Block::gather(primes.iter().copied(), 40), 44);
+    let first: Vec<_> = primes.iter().copied().take_while(|&p| p <= 1009 + 1009 / 8).collect();
+    let mut chances = vec![fraction(1, 1)];
+    for &p in &first {
+        let (none, some) = (chances.iter().map(|c| c * fraction(p - 1, p)), chances.iter().map(|c| c / fraction(p, 1)));
+        let zero = || [fraction(0, 1)];
+        chances = none.chain(zero()).zip(zero().into_iter().chain(some)).map(|(a, b)| a + b).collect();
+    }
+    let outcomes = Block::gather(first.iter().copied(), 50)[0].outcomes(50);
+    let (rest, counted) = outcomes.split_last().unwrap();
+    assert!(blocks.len() < 4 && counted.len() > 5);
+    for (count, outcome) in counted.iter().enumerate() {
+        assert!(holds(outcome.chance, &chances[count]), "{count}");
+        let (least, most) = (Log::of_ratio(1130, 1129).times(count as i64), Log::of_ratio(1009, 1008).times(count as i64));
+        assert!(outcome.adds.low <= least.high && most.low <= outcome.adds.high);
+    }
+    assert!(holds(rest.chance, &chances[counted.len()..].iter().sum()));
+}
+
+#[test]
+fn an_unsieved_octave_overstates_its_primes() {
+    for octave in 4..18 {
+        let odds: f64 = primes_up_to(2 << octave).iter().filter(|&&p| p >> octave > 0).map(|&p| 1.0 / (p - 1) as f64).sum();
+        let outcomes = unsieved(octave);
+        assert!(outcomes[0].chance.high.get() < (-odds).exp());
+        assert!(outcomes[1].adds.high >= Log::of_ratio((1 << octave) + 1, 1 << octave).low);
+    }
+}
+
+fn density(tree: &Tree, question: Abundancy) -> Enclosure {
+    let short = Walk::new(tree, question.threshold, &Control::unlimited()).refine(tree.root(question)).unwrap();
+    tree.mass(&tree.root(question)) - short
+}
+
+#[test]
+fn the_tree_encloses_exact_values_at_every_depth() {
+    for (numerator, denominator) in [(2, 1), (3, 2), (7, 3), (3, 1), (8, 7), (101, 100), (9, 5), (17, 7), (5, 1)] {
+        let [low, high] = reach(&[2, 3, 5, 7, 11, 13], &fraction(numerator, denominator), 1.0);
+        let question = Abundancy { threshold: Threshold::new(numerator, denominator), odd: false };
+        for depth in [0, 12, 24, 60] {
+            let plan = Plan { step: 0, anchor: 3, near_cells: 5, focus: 1, focus_cells: 7, sieve: 4, depth };
+            let found = density(&Tree::new(finite_world(&plan), &plan), question);
+            assert!(exact(found.low.get()) <= high && low <= exact(found.high.get()), "{question:?} {depth}");
+            assert!(depth < 60 || found.gap() < 3e-3, "{question:?} {found:?}");
+        }
+    }
+}
+
+/// Plans that share next to nothing: blocks or none, joined filters or none, few primes sieved or many.
+#[test]
+fn every_plan_agrees_with_every_other() {
+    let plan = |step, anchor, near_cells, sieve, depth| Plan { step, anchor, near_cells, focus: 0, focus_cells: 0, sieve, depth };
+    let focused = Plan { focus: 12, focus_cells: 12, ..plan(10, 5, 6, 20, 30) };
+    let plans = [plan(8, 3, 4, 4, 20), plan(22, 3, 14, 18, 0), plan(21, 6, 12, 9, 36), plan(13, 9, 4, 16, 40), focused];
+    let trees = plans.map(|plan| Tree::new(stations(&plan, &Control::unlimited(), &|_| {}).unwrap(), &plan));
+    let mut random = fastrand::Rng::with_seed(6);
+    let special = [(2, 1), (3, 1), (3, 2), (7, 3), (1001, 1000), (100_001, 100_000), (20_001, 10_000), (6, 1), (900, 1)];
+    for (numerator, denominator) in special.into_iter().chain((0..25).map(|_| (random.u64(720..2900), 720))) {
+        for odd in [false, true] {
+            let question = Abundancy { threshold: Threshold::new(numerator, denominator), odd };
+            let common = trees.iter().map(|tree| density(tree, question)).reduce(Enclosure::meet).unwrap();
+            assert!((0.0..2e-5).contains(&common.gap()), "{question:?} {common:?}");
+        }
+    }
+}
+
+#[test]
+fn every_round_that_a_checkpoint_can_name_fits_its_memory() {
+    let focuses = [(0, 0), (0, 40), (3, 40), (12, 30), (20, 40), (33, 40), (40, 40)];
+    for (level, (focus, step)) in (0..100).flat_map(|level| focuses.map(|focus| (level, focus))) {
+        let Some((round, _)) = Round::restore([level, focus, step]) else { continue };
+        for megabytes in [32, 200, 2000, 1_000_000] {
+            let plan = round.plan(megabytes);
+            let shifts: Vec<_> = (1..=plan.sieve).map(|octave| plan.grids(1 << octave).map(|grid| grid.shift)).collect();
+            assert!(shifts.windows(2).all(|pair| pair[0][0] >= pair[1][0] && pair[0][1] >= pair[1][1]), "{plan:?}");
+            assert!(plan.bytes().0 + plan.bytes().1 < u64::from(megabytes) * 1_000_000 && plan.anchor <= plan.sieve);
+        }
+    }
 }

@@ -1,132 +1,20 @@
-//! The tree over the small primes. It sums the density of the numbers that fall short of the threshold.
-//!
-//! A node is the set of a·v, where v has no prime below its station's q. With s = ln(x/h(a)), the density of its members
-//! that fall short is C_q(s)/a, where C_q is [`Station::short_of`]. For consecutive primes p and q,
-//!
-//! ```text
-//! C_p(s) = C_q(s) + Σ p^-i · C_q(s − ln h(p^i)),  for i ≥ 1.
-//! ```
+//! The walk of the tree: where to split a node, and where to take the tables' word for it.
 
 use std::collections::BinaryHeap;
-use std::sync::OnceLock;
 
-use super::block::log_h;
-use super::plan::Plan;
 use super::round::Obstacle;
-use super::station::Station;
+use super::tree::{Factor, Node, Tree};
 use crate::arith::Factors;
-use crate::arith::primes::primes_up_to;
 use crate::control::Control;
-use crate::density::threshold::{Abundancy, Threshold};
+use crate::density::threshold::Threshold;
 use crate::rounding::{Enclosure, Log};
 
-/// No node is split on primes past this.
-const LAST_SPLIT: u64 = 1 << 22;
 /// Past the anchor a split gains only a part of the node's width, so it must pay this many times over.
 const FAR_PENALTY: f64 = 512.0;
 /// A node is split on up to this many primes before it is looked up again.
 const LONGEST_RUN: usize = 16;
 /// Look-ups between two polls of the control.
 const POLL: u64 = 1 << 16;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
-    pub station: usize,
-    pub s: Log,
-    /// 1/a, or the sum of 1/a where the node stands for all the high powers of a prime.
-    weight: Enclosure,
-    /// 0 if a is past 64 bits or is not one number. Such a node is too light to need an exact test.
-    a: u64,
-}
-
-/// Multiplying a by one power of a prime, or by all its powers from some exponent on.
-#[derive(Clone, Copy)]
-struct Factor {
-    value: u64,
-    weight: Enclosure,
-    adds: Log,
-}
-
-impl Node {
-    #[inline]
-    fn times(&self, factor: &Factor) -> Self {
-        let a = self.a.checked_mul(factor.value).unwrap_or(0);
-        Self { station: self.station, s: self.s - factor.adds, weight: self.weight * factor.weight, a }
-    }
-}
-
-/// For i = 1, 2, …: the factor p^i, and the factor for all higher powers.
-fn powers(prime: u64) -> impl Iterator<Item = [Factor; 2]> {
-    let (inverse, limit) = (Enclosure::ratio(1, prime), log_h(prime, Enclosure::ZERO).high);
-    std::iter::successors(Some(prime), move |value| value.checked_mul(prime)).map(move |value| {
-        let weight = Enclosure::ratio(1, value);
-        let higher = Log { high: limit, ..log_h(prime, weight * inverse) };
-        let one = Factor { value, weight, adds: log_h(prime, weight) };
-        [one, Factor { value: 0, weight: weight / Enclosure::integer(prime - 1), adds: higher }]
-    })
-}
-
-/// The stations, with what the tree needs to move among them.
-pub(super) struct Tree {
-    pub stations: Vec<Station>,
-    /// For each station below the anchor, the powers of its prime.
-    near: Vec<Vec<[Factor; 2]>>,
-    /// For each later station, the first power of each prime up to the next one.
-    far: Vec<OnceLock<Vec<[Factor; 2]>>>,
-    /// For each [`bucket`] of s, the last station such that any prime below it adds at least s.
-    skip: Vec<u16>,
-    tolerance: f64,
-}
-
-/// The exponent and the first six bits of a positive s.
-#[inline]
-fn bucket(s: i64) -> usize {
-    ((s as f64).to_bits() >> 46) as usize - (1023 << 6)
-}
-
-impl Tree {
-    pub(super) fn new(stations: Vec<Station>, plan: &Plan) -> Self {
-        let near = stations.iter().take_while(|station| station.from < 1 << plan.anchor);
-        let near: Vec<Vec<_>> = near.map(|station| powers(station.from).collect()).collect();
-        let mut skip = vec![0; bucket(i64::MAX) + 1];
-        for (index, station) in stations.iter().enumerate().skip(1) {
-            let below = if index <= near.len() { stations[index - 1].from } else { station.from };
-            skip[..bucket(Log::of_one_plus(Enclosure::ratio(1, below)).low)].fill(index as u16);
-        }
-        let far = stations[near.len()..].iter().map(|_| OnceLock::new()).collect();
-        Self { stations, near, far, skip, tolerance: 1.0 / (1u128 << plan.depth) as f64 }
-    }
-
-    /// Reads the cells that the node's next `run` splits will need. Each read is likely to miss the cache, and in this
-    /// short loop the misses overlap.
-    fn fetch(&self, node: &Node, run: usize) {
-        let mut seen = 0;
-        for station in node.station..node.station + run {
-            let [one, higher] = &self.near[station][0];
-            let s = (node.s.high - one.adds.low).max(1);
-            let next = &self.stations[(station + 1).max(self.skip[bucket(s)].into())];
-            seen ^= next.touch(s) ^ next.touch(node.s.high - higher.adds.low);
-        }
-        std::hint::black_box(seen);
-    }
-
-    /// The density of the node's members.
-    pub(super) fn mass(&self, node: &Node) -> Enclosure {
-        node.weight * self.stations[node.station].rough
-    }
-
-    /// What the nodes past the anchor make of a frontier's width.
-    pub(super) fn obstacle(&self, frontier: &[(Node, Enclosure)]) -> Obstacle {
-        let far = || frontier.iter().filter(|(node, _)| node.station > self.near.len() + 1);
-        let octave = |(node, _): &(Node, _)| Log::FRACTION_BITS - 1 - node.s.high.max(1).ilog2();
-        let heavy = far().take(16).map(|(_, rough)| rough.gap());
-        Obstacle { gap: heavy.sum(), octave: far().next().map_or(0, octave) }
-    }
-
-    pub(super) fn root(&self, question: Abundancy) -> Node {
-        Node { station: question.odd.into(), s: question.threshold.log(), weight: Enclosure::ONE, a: 1 }
-    }
-}
 
 /// One thread's way through the tree.
 pub(super) struct Walk<'a> {
@@ -149,7 +37,7 @@ impl<'a> Walk<'a> {
             return Enclosure::ZERO;
         }
         self.look_ups += 1;
-        node.station = node.station.max(self.tree.skip[bucket(node.s.high)].into());
+        node.station = self.tree.skip(node.station, node.s.high);
         node.weight * self.tree.stations[node.station].short_of(node.s)
     }
 
@@ -191,8 +79,23 @@ impl<'a> Walk<'a> {
                 open.extend((known..nodes.len()).chain([index]).map(|index| (nodes[index].1.gap().to_bits(), index)));
             }
         }
+        nodes.retain(|(_, rough)| *rough != Enclosure::ZERO);
         nodes.sort_by(|left, right| right.1.gap().total_cmp(&left.1.gap()));
         nodes
+    }
+
+    /// What the widest of a frontier's nodes past the anchor still add to the width, once refined.
+    pub(super) fn obstacle(&mut self, frontier: &[(Node, Enclosure)]) -> Obstacle {
+        let (anchor, mut obstacle, mut widest) = (self.tree.near.len(), Obstacle::default(), 0.0);
+        for &(node, rough) in frontier.iter().filter(|(node, _)| node.station >= anchor).take(8) {
+            let gap = self.refine(node).map_or(rough, |refined| refined.meet(rough)).gap();
+            obstacle.gap += gap;
+            if gap > widest {
+                (widest, obstacle.octave) = (gap, self.tree.stations[node.station].from.ilog2());
+                obstacle.octave = obstacle.octave.max((Log::FRACTION_BITS - 1).saturating_sub(node.s.high.ilog2()));
+            }
+        }
+        obstacle
     }
 
     fn poll(&mut self) -> Option<()> {
@@ -236,14 +139,15 @@ impl<'a> Walk<'a> {
 
     /// The primes up to the next station, if the node is wide enough to pay for all their products that fall short.
     fn far_primes(&self, node: &Node, rough: Enclosure) -> Option<&'a [[Factor; 2]]> {
-        let tree = self.tree;
-        let (octave, from) = (node.station.checked_sub(tree.near.len())?, tree.stations[node.station].from);
+        if node.station < self.tree.near.len() || !self.may_split(node, rough) {
+            return None;
+        }
+        let from = self.tree.stations[node.station].from;
         let primes = (from / u64::from(from.ilog2())) as f64;
         let most_factors = node.s.high / ((1 << Log::FRACTION_BITS) / (2 * from as i64));
         let cost = (1..=most_factors.min(20)).fold(1.0, |cost, factors| cost * (primes / factors as f64 + 1.0));
-        let pays = rough.gap() > tree.tolerance * FAR_PENALTY * cost + 1e-11 * rough.high.get();
-        let list = || primes_up_to(2 * from).into_iter().filter(|&p| p > from).flat_map(|p| powers(p).next()).collect();
-        (pays && from < LAST_SPLIT && octave + 1 < tree.far.len()).then(|| &tree.far[octave].get_or_init(list)[..])
+        let pays = rough.gap() > self.tree.tolerance * FAR_PENALTY * cost + 1e-11 * rough.high.get();
+        pays.then(|| self.tree.far_primes(node.station))?
     }
 
     /// The sum of the shares of the node's multiples by products of `primes`, itself among them.

@@ -1,22 +1,97 @@
 //! The density commands.
 
-use coverlab::{Answer, DensityRequest, Request};
+use std::path::PathBuf;
 
+use coverlab::{
+    Answer, Artifact, ArtifactKind, DensityRequest, DistributionRequest, MergeRequest, PartitionRequest, Request,
+};
+
+use crate::files;
 use crate::shell::{Failure, Shell};
+
+mod describe;
+
+pub use describe::describe;
+
+const MAX_CHECKPOINT: u64 = 100_000_000;
+const MAX_SHARD: u64 = 1_000_000;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    Density(DensityRequest),
+    /// Bound the density of the abundant or the covering numbers
+    Density {
+        #[command(flatten)]
+        request: Box<DensityRequest>,
+        #[command(flatten)]
+        paths: Paths,
+    },
+    /// Join the shards of a density run
+    Merge {
+        /// Every shard's file, in any order
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// Bound the density of σ(n)/n ≥ x at evenly spaced x
+    Distribution {
+        #[command(flatten)]
+        request: DistributionRequest,
+        /// Write the band as CSV
+        #[arg(long, value_name = "FILE")]
+        csv: Option<PathBuf>,
+    },
+    Partition(PartitionRequest),
+}
+
+#[derive(clap::Args)]
+pub struct Paths {
+    /// Save progress to this file, and resume from it if it exists
+    #[arg(id = "checkpoint-path", long = "checkpoint", value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+    /// Write all that the bounds rest on, which `audit` replays (capacity)
+    #[arg(id = "certificate-path", long = "certificate", value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// Write the shard to this file [default: shard-I-of-N.coverlab]
+    #[arg(long, short, value_name = "FILE", requires = "shard")]
+    output: Option<PathBuf>,
 }
 
 impl Command {
     pub fn run(self, shell: &Shell) -> Result<Answer, Failure> {
-        let Self::Density(request) = self;
-        shell.ask(&Request::Density(request), |_| None)
+        match self {
+            Self::Density { request, paths } => density(shell, *request, &paths),
+            Self::Merge { files } => {
+                let shards = files.iter().map(|path| files::read(path, MAX_SHARD)).collect::<Result<_, _>>()?;
+                shell.ask(&Request::Merge(MergeRequest::new(shards)), |_| None)
+            }
+            Self::Distribution { request, csv } => {
+                csv.as_deref().map(files::check_writable).transpose()?;
+                let texts = [("from", request.from.clone()), ("to", request.to.clone())];
+                let answer = shell.ask(&Request::Distribution(request), |_| None).map_err(|it| quoting(it, texts))?;
+                if let (Answer::Distribution(band), Some(path)) = (&answer, csv) {
+                    files::write(&path, band.csv.as_bytes())?;
+                }
+                Ok(answer)
+            }
+            Self::Partition(request) => shell.ask(&Request::Partition(request), |_| None),
+        }
     }
 }
 
-/// The answer as text for people, if it is one of this module's.
-pub fn describe(_answer: &Answer) -> Option<String> {
-    None
+fn density(shell: &Shell, mut request: DensityRequest, paths: &Paths) -> Result<Answer, Failure> {
+    let shard = request.shard.as_ref().map(|_| paths.output.clone().unwrap_or_else(|| "shard".into()));
+    [&shard, &paths.certificate].into_iter().flatten().try_for_each(|path| files::check_writable(path))?;
+    request.certificate = paths.certificate.is_some();
+    let checkpoint = paths.checkpoint.as_ref().map(|path| files::read_checkpoint(path, MAX_CHECKPOINT));
+    request.checkpoint = checkpoint.transpose()?.flatten();
+    let destination = |file: &Artifact| match file.kind {
+        ArtifactKind::Shard => Some(paths.output.clone().unwrap_or_else(|| file.name.clone().into())),
+        ArtifactKind::Certificate => paths.certificate.clone(),
+        _ => paths.checkpoint.clone(),
+    };
+    let texts = [("threshold", request.threshold.clone()), ("z", request.z.clone()), ("shard", request.shard.clone())];
+    shell.ask(&Request::Density(request), destination).map_err(|failure| quoting(failure, texts))
+}
+
+fn quoting(failure: Failure, texts: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Failure {
+    texts.into_iter().fold(failure, |failure, (field, text)| failure.quoting(field, &text.unwrap_or_default()))
 }
