@@ -41,13 +41,17 @@ fn primes(count: usize) -> Primes {
 #[test]
 fn every_platform_gives_the_same_bits() {
     let (primes, index) = (primes(100), &CoveringIndex);
-    let covering = |run: Run, state: &mut State| paper::sum(index, &primes, &SmoothBox::new(index, &primes, 99_999), run, state);
+    let covering =
+        |run: Run, state: &mut State| paper::sum(index, &primes, &SmoothBox::new(index, &primes, 99_999), run, state);
     let states = [
         go(tables::start(), Shard::WHOLE, QUIET, &by_tables(ABUNDANT, 3e-7)),
         go(fresh(), Shard::WHOLE, QUIET, &by_partition(&primes, 24)),
         go(fresh(), Shard::WHOLE, QUIET, &covering),
     ];
-    assert_eq!(states.map(|state| crc32fast::hash(&postcard::to_allocvec(&state.bounds).unwrap())), [0, 0, 0]);
+    assert_eq!(
+        states.map(|state| crc32fast::hash(&postcard::to_allocvec(&state.bounds).unwrap())),
+        [2349369066, 1442416871, 553056742]
+    );
 }
 
 #[test]
@@ -67,7 +71,10 @@ fn shards_and_resumed_runs_give_the_same_bits() {
         };
         let whole = go(start.clone(), Shard::WHOLE, &keep_some, work);
         let seen = seen.into_inner().unwrap();
-        assert!(whole.finished && seen.iter().all(|state| !state.finished && state.bounds.meet(whole.bounds).is_consistent()));
+        assert!(
+            whole.finished
+                && seen.iter().all(|state| !state.finished && state.bounds.meet(whole.bounds).is_consistent())
+        );
         for midway in seen.iter().rev().step_by(seen.len().div_ceil(4)) {
             assert_eq!(go(midway.clone(), Shard::WHOLE, QUIET, work), whole);
         }
@@ -89,7 +96,8 @@ fn a_ledger_for_another_pass_is_dropped() {
 fn the_three_methods_agree_at_many_thresholds() {
     let (many, few) = (primes(2000), primes(20));
     let exact_hits = [(2, 1), (3, 1), (3, 2), (7, 3), (4, 3), (12, 7), (4, 1)];
-    let others = [(1, 2), (1, 1), (1001, 1000), (10_001, 10_000), (1999, 1000), (2001, 1000), (11, 2), (10u64.pow(18), 1)];
+    let others =
+        [(1, 2), (1, 1), (1001, 1000), (10_001, 10_000), (1999, 1000), (2001, 1000), (11, 2), (10u64.pow(18), 1)];
     for (numerator, denominator) in exact_hits.into_iter().chain(others) {
         for odd in [false, true] {
             let index = &Abundancy { threshold: Threshold::new(numerator, denominator), odd };

@@ -26,7 +26,10 @@ pub(crate) struct Decimals {
 impl Decimals {
     /// Bounds that contradict each other are a fault, and are never printed.
     pub(crate) fn checked(bounds: Bounds) -> Result<Self> {
-        bounds.is_consistent().then(|| Self::of(bounds)).ok_or_else(|| Error::internal("a lower bound passed its upper bound"))
+        bounds
+            .is_consistent()
+            .then(|| Self::of(bounds))
+            .ok_or_else(|| Error::internal("a lower bound passed its upper bound"))
     }
 
     pub(super) fn of(bounds: Bounds) -> Self {

@@ -58,7 +58,9 @@ impl DistributionRequest {
         let to = reading::fraction("to", self.to.as_deref().unwrap_or("4"))?;
         reading::threshold("from", &from).and(reading::threshold("to", &to))?;
         if to <= from {
-            return Err(Error::input(format!("The range must end above its start, {from}, not at {to}.")).in_field("to"));
+            return Err(
+                Error::input(format!("The range must end above its start, {from}, not at {to}.")).in_field("to")
+            );
         }
         let steps = reading::within("steps", self.steps, 300, 1..=10_000)?;
         let at = |step: u32| &from + (&to - &from) * BigRational::new(step.into(), steps.into());

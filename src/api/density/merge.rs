@@ -67,6 +67,7 @@ impl MergeRequest {
 fn open(bytes: &[u8]) -> Result<(String, ShardFile)> {
     let (command, file): (String, ShardFile) = SHARD.open(bytes)?;
     let Shard { index, count } = file.shard;
-    let valid = (1..=count).contains(&index) && count <= MOST_SHARDS && file.state.finished && file.state.is_consistent();
+    let valid =
+        (1..=count).contains(&index) && count <= MOST_SHARDS && file.state.finished && file.state.is_consistent();
     if valid { Ok((command, file)) } else { Err(SHARD.damaged()) }
 }

@@ -101,7 +101,8 @@ fn decimal(text: &str) -> Option<BigRational> {
 pub(super) fn threshold(field: &str, value: &BigRational) -> Result<Threshold> {
     let term = |term: &BigInt| term.to_u64().filter(|&term| term <= MOST_THRESHOLD_TERM);
     let too_long = || Error::limit("In lowest terms, a threshold's numerator and denominator are at most 10^18.");
-    let (numerator, denominator) = term(value.numer()).zip(term(value.denom())).ok_or_else(|| too_long().in_field(field))?;
+    let (numerator, denominator) =
+        term(value.numer()).zip(term(value.denom())).ok_or_else(|| too_long().in_field(field))?;
     Ok(Threshold::new(numerator, denominator))
 }
 

@@ -132,7 +132,9 @@ impl DensityRequest {
         use DensityMethod::{Box, Capacity, Partition, Tables};
         let refuse = |field, message: String| Err(Error::input(message).in_field(field));
         match (self.set, method) {
-            (DensitySet::Abundant, Capacity) => refuse("method", "The capacity method is for covering numbers.".into())?,
+            (DensitySet::Abundant, Capacity) => {
+                refuse("method", "The capacity method is for covering numbers.".into())?
+            }
             (DensitySet::Covering, Tables) => refuse("method", "The tables method is for abundant numbers.".into())?,
             (DensitySet::Covering, _) if self.odd || self.threshold.is_some() => {
                 refuse(if self.odd { "odd" } else { "threshold" }, "It applies to abundant numbers only.".into())?;

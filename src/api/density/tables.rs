@@ -20,7 +20,11 @@ pub(super) fn run(request: &DensityRequest, job: &Job) -> Result<DensityAnswer> 
     let subject = |state: &State| {
         let plan = Round::restore(state.round)?.0.plan(megabytes);
         let subject = subject.clone().with("grid step", format!("2^-{}", plan.step));
-        Some(subject.with("primes sieved to", format!("2^{}", plan.sieve)).with("memory limit", format!("{megabytes} MB")))
+        Some(
+            subject
+                .with("primes sieved to", format!("2^{}", plan.sieve))
+                .with("memory limit", format!("{megabytes} MB")),
+        )
     };
     let command = format!("{command}{width} --memory {megabytes}");
     let session = Session { request, command, subject: &subject, start: tables::start() };

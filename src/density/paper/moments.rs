@@ -39,7 +39,8 @@ impl Moments {
             for (&(first, _), factors) in chunk.iter().zip(factors).rev() {
                 products = products.iter().zip(&factors).map(|(product, factor)| product * factor).collect();
                 if first <= *primes.last()? {
-                    let excess = |i: usize| products.get(i).map_or(Up::exact(f64::INFINITY), |mu| mu.minus_one().to_up());
+                    let excess =
+                        |i: usize| products.get(i).map_or(Up::exact(f64::INFINITY), |mu| mu.minus_one().to_up());
                     rows.push(std::array::from_fn(excess));
                 }
             }

@@ -83,7 +83,11 @@ impl<I: Index> Partition<'_, I> {
             let child = node.glimpse_at(index, primes, place);
             visit(if child.full {
                 Piece::Full(place..place + 1)
-            } else if heavy(weight / primes.values[place] as f64, place + 1, primes.moments.tail(place + 1, child.needs)) {
+            } else if heavy(
+                weight / primes.values[place] as f64,
+                place + 1,
+                primes.moments.tail(place + 1, child.needs),
+            ) {
                 Piece::Node(node.child(index, primes, place, child))
             } else {
                 Piece::Light(place, primes.moments.tail(place + 1, child.needs_with_any_power))
@@ -106,7 +110,9 @@ impl<I: Index> Partition<'_, I> {
         self.split(node, |piece| match piece {
             Piece::Full(places) => parts.extend(places.map(|place| multiple(place, Kind::Full, Up::ONE))),
             Piece::Light(place, share) => parts.push(multiple(place, Kind::Light, share)),
-            Piece::Rough(place, share) => parts.push(Part { path: path.to_vec(), ..multiple(place, Kind::Rough, share) }),
+            Piece::Rough(place, share) => {
+                parts.push(Part { path: path.to_vec(), ..multiple(place, Kind::Rough, share) })
+            }
             Piece::Node(child) => self.list(&child, &longer(child.least), parts),
         });
         parts[start..].sort_by_key(|part| part.path.get(path.len()).copied().unwrap_or(u64::MAX));

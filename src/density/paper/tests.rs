@@ -26,7 +26,13 @@ fn first(count: usize) -> Primes {
 
 fn total<I: Index>(index: &I, primes: &Primes, rule: &dyn Rule<I>) -> [f64; 2] {
     let mut state = State::knowing(Bounds::UNKNOWN, [0; 3]);
-    sum(index, primes, rule, Run { control: &Control::unlimited(), shard: Shard::WHOLE, watch: &|_, _, _| {} }, &mut state);
+    sum(
+        index,
+        primes,
+        rule,
+        Run { control: &Control::unlimited(), shard: Shard::WHOLE, watch: &|_, _, _| {} },
+        &mut state,
+    );
     let (lower, upper) = ends(state.bounds);
     [lower, upper].map(|end| end.to_f64().unwrap())
 }
@@ -90,7 +96,8 @@ fn follow<I: Index>(index: &I, n: u64, value: fn(u64) -> BigRational) {
 #[test]
 fn both_indices_enclose_their_exact_values() {
     let mut random = fastrand::Rng::with_seed(8);
-    let mut smooth = || (0..random.u8(2..9)).map(|_| random.choice([2, 2, 2, 3, 5, 5, 7, 11, 13, 17, 23]).unwrap()).product();
+    let mut smooth =
+        || (0..random.u8(2..9)).map(|_| random.choice([2, 2, 2, 3, 5, 5, 7, 11, 13, 17, 23]).unwrap()).product();
     for n in (0..300).map(|_| smooth()).chain([6, 28, 496, 960, 7700, 3_397_872_921_656_250 / 73 / 71 / 67]) {
         follow(&ABUNDANT, n, h);
         follow(&CoveringIndex, n, plain_c_prime);

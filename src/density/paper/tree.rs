@@ -28,7 +28,8 @@ impl Primes {
     /// With moments computed to `bits` bits. `None` if the job was stopped.
     pub(crate) fn first(count: usize, bits: u32, control: &Control) -> Option<Self> {
         let values: Vec<_> = primes().take(count).collect();
-        let step = |below: &mut Enclosure, &p: &u64| Some(std::mem::replace(below, *below * Enclosure::ratio(p - 1, p)));
+        let step =
+            |below: &mut Enclosure, &p: &u64| Some(std::mem::replace(below, *below * Enclosure::ratio(p - 1, p)));
         let rough = values.iter().scan(Enclosure::ONE, step).collect();
         Some(Self { moments: Moments::new(&values, bits, control)?, rough, values })
     }

@@ -35,12 +35,14 @@ pub(crate) fn narrow_band(
             Err(halt) => return halt.into_result(goal.megabytes).map(|()| false),
         };
         let start = |threshold| (Walk::new(&tree, threshold, control), tree.root(Abundancy { threshold, odd }));
-        band.par_iter_mut().zip(thresholds).filter(|(bounds, _)| !Goal::is_met(aim, **bounds)).for_each(|(bounds, &x)| {
-            let (mut walk, root) = start(x);
-            if let Some(short) = walk.refine(root) {
-                *bounds = bounds.meet(Abundancy { threshold: x, odd }.everything().without(short.into()));
-            }
-        });
+        band.par_iter_mut().zip(thresholds).filter(|(bounds, _)| !Goal::is_met(aim, **bounds)).for_each(
+            |(bounds, &x)| {
+                let (mut walk, root) = start(x);
+                if let Some(short) = walk.refine(root) {
+                    *bounds = bounds.meet(Abundancy { threshold: x, odd }.everything().without(short.into()));
+                }
+            },
+        );
         watch(band);
 
         let fall = band[0].middle() - band[band.len() - 1].middle();

@@ -80,7 +80,9 @@ pub(crate) fn narrow(question: Abundancy, goal: Goal, run: Run, state: &mut Stat
             _ if width > aim && shard == Shard::WHOLE && run.control.stopped() => break,
             Some((next, last)) => *state = State::knowing(state.bounds, next.store(last)),
             // Every shard has done this round whole, so their ledgers must not be added.
-            None if shard != run.shard => *state = State { finished: true, ..State::knowing(state.bounds, state.round) },
+            None if shard != run.shard => {
+                *state = State { finished: true, ..State::knowing(state.bounds, state.round) }
+            }
             None => state.finished = true,
         }
     }

@@ -51,13 +51,17 @@ impl Plan {
 
     /// About how many bytes go to the tables below the anchor, and to all else.
     pub(super) fn bytes(&self) -> (u64, u64) {
-        let cells = |octave: u32| ((FINE_RANGE << self.cells(octave)) / 4) + (COARSE_RANGE << self.coarse_cells(octave));
+        let cells =
+            |octave: u32| ((FINE_RANGE << self.cells(octave)) / 4) + (COARSE_RANGE << self.coarse_cells(octave));
         // An octave has about 2^octave/octave primes, whose tables average three quarters of its longest.
         let primes = |octave: u32| (1u64 << octave) / u64::from(octave) + 1;
         let near = (1..self.anchor).map(|octave| primes(octave) * (6 * cells(octave) + 1024)).sum();
         let blocks = |octave: u32| 48 * primes(octave).min(1 << self.cells(octave) >> 1);
         let kept: u64 = (self.anchor..=self.sieve).map(|octave| 8 * cells(octave) + blocks(octave)).sum();
-        (near, kept + 16 * (self.anchor..=self.sieve).map(cells).max().unwrap_or(0) + (1 << self.sieve) / 30 + 3_000_000)
+        (
+            near,
+            kept + 16 * (self.anchor..=self.sieve).map(cells).max().unwrap_or(0) + (1 << self.sieve) / 30 + 3_000_000,
+        )
     }
 
     fn coarse_cells(&self, octave: u32) -> u32 {

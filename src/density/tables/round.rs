@@ -56,16 +56,15 @@ impl Round {
 
     /// Where the tables would not fit, a deeper tree makes up for smaller ones.
     pub(crate) fn plan(self, megabytes: u32) -> Plan {
-        let k = |n: &str| std::env::var(n).ok().map_or(0, |v| v.parse::<i32>().unwrap());
         let (level, budget) = (self.level, u64::from(megabytes) * 900_000);
         let mut plan = Plan {
             step: level,
-            anchor: ((3 * level / 8).saturating_sub(2).max(3) as i32 + k("A")) as u32,
-            near_cells: ((level / 2) as i32 + k("S")) as u32,
+            anchor: 3 * level / 8 - 2,
+            near_cells: level / 2,
             focus: self.focus,
             focus_cells: self.focus_step - self.focus,
-            sieve: (((level - 1) as i32 + k("Q")) as u32).max(self.focus_step.saturating_sub(BLUR)).min(most_sieve(megabytes)),
-            depth: ((2 * level - 5) as i32 + k("D")) as u32,
+            sieve: (level - 1).max(self.focus_step.saturating_sub(BLUR)).min(most_sieve(megabytes)),
+            depth: 2 * level - 5,
         };
         loop {
             let (near, far) = plan.bytes();
@@ -85,7 +84,14 @@ impl Round {
 
     /// The round after this one, which had `plan` and reached `width`, and whether it is expected to reach `aim`.
     /// `None` if the memory allows nothing much narrower.
-    pub(super) fn next(self, plan: &Plan, megabytes: u32, width: f64, obstacle: Obstacle, aim: f64) -> Option<(Self, bool)> {
+    pub(super) fn next(
+        self,
+        plan: &Plan,
+        megabytes: u32,
+        width: f64,
+        obstacle: Obstacle,
+        aim: f64,
+    ) -> Option<(Self, bool)> {
         // The round before the last takes an eighth as long, and is near enough to forecast it.
         let needed = doublings(MARGIN * width / aim).max(1);
         let (halvings, last) = if needed <= 4 { (needed, true) } else { ((needed - 3).min(4), false) };

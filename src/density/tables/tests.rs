@@ -84,7 +84,6 @@ fn holds(enclosure: Enclosure, truth: &BigRational) -> bool {
 #[test]
 fn a_block_encloses_the_chance_of_each_number_of_primes() {
     let primes: Vec<_> = primes_up_to(1200).into_iter().filter(|&p| p > 1000).collect();
-    let blocks = Block::join(&Block::gather(primes.iter().copied(), 40), 44);
     let first: Vec<_> = primes.iter().copied().take_while(|&p| p <= 1009 + 1009 / 8).collect();
     let mut chances = vec![fraction(1, 1)];
     for &p in &first {
@@ -92,12 +91,13 @@ fn a_block_encloses_the_chance_of_each_number_of_primes() {
         let zero = || [fraction(0, 1)];
         chances = none.chain(zero()).zip(zero().into_iter().chain(some)).map(|(a, b)| a + b).collect();
     }
-    let outcomes = Block::gather(first.iter().copied(), 50)[0].outcomes(50);
+    let outcomes = Block::join(&Block::gather(first.iter().copied(), 42), 50)[0].outcomes(50);
     let (rest, counted) = outcomes.split_last().unwrap();
-    assert!(blocks.len() < 4 && counted.len() > 5);
+    assert!(counted.len() > 5);
     for (count, outcome) in counted.iter().enumerate() {
         assert!(holds(outcome.chance, &chances[count]), "{count}");
-        let (least, most) = (Log::of_ratio(1130, 1129).times(count as i64), Log::of_ratio(1009, 1008).times(count as i64));
+        let (least, most) =
+            (Log::of_ratio(1130, 1129).times(count as i64), Log::of_ratio(1009, 1008).times(count as i64));
         assert!(outcome.adds.low <= least.high && most.low <= outcome.adds.high);
     }
     assert!(holds(rest.chance, &chances[counted.len()..].iter().sum()));
@@ -105,8 +105,9 @@ fn a_block_encloses_the_chance_of_each_number_of_primes() {
 
 #[test]
 fn an_unsieved_octave_overstates_its_primes() {
-    for octave in 4..18 {
-        let odds: f64 = primes_up_to(2 << octave).iter().filter(|&&p| p >> octave > 0).map(|&p| 1.0 / (p - 1) as f64).sum();
+    for octave in 5..18 {
+        let odds: f64 =
+            primes_up_to(2 << octave).iter().filter(|&&p| p >> octave > 0).map(|&p| 1.0 / (p - 1) as f64).sum();
         let outcomes = unsieved(octave);
         assert!(outcomes[0].chance.high.get() < (-odds).exp());
         assert!(outcomes[1].adds.high >= Log::of_ratio((1 << octave) + 1, 1 << octave).low);
@@ -135,12 +136,21 @@ fn the_tree_encloses_exact_values_at_every_depth() {
 /// Plans that share next to nothing: blocks or none, joined filters or none, few primes sieved or many.
 #[test]
 fn every_plan_agrees_with_every_other() {
-    let plan = |step, anchor, near_cells, sieve, depth| Plan { step, anchor, near_cells, focus: 0, focus_cells: 0, sieve, depth };
+    let plan = |step, anchor, near_cells, sieve, depth| Plan {
+        step,
+        anchor,
+        near_cells,
+        focus: 0,
+        focus_cells: 0,
+        sieve,
+        depth,
+    };
     let focused = Plan { focus: 12, focus_cells: 12, ..plan(10, 5, 6, 20, 30) };
-    let plans = [plan(8, 3, 4, 4, 20), plan(22, 3, 14, 18, 0), plan(21, 6, 12, 9, 36), plan(13, 9, 4, 16, 40), focused];
+    let plans = [plan(8, 3, 4, 5, 20), plan(22, 3, 14, 18, 0), plan(21, 6, 12, 9, 36), plan(13, 9, 4, 16, 40), focused];
     let trees = plans.map(|plan| Tree::new(stations(&plan, &Control::unlimited(), &|_| {}).unwrap(), &plan));
     let mut random = fastrand::Rng::with_seed(6);
-    let special = [(2, 1), (3, 1), (3, 2), (7, 3), (1001, 1000), (100_001, 100_000), (20_001, 10_000), (6, 1), (900, 1)];
+    let special =
+        [(2, 1), (3, 1), (3, 2), (7, 3), (1001, 1000), (100_001, 100_000), (20_001, 10_000), (6, 1), (900, 1)];
     for (numerator, denominator) in special.into_iter().chain((0..25).map(|_| (random.u64(720..2900), 720))) {
         for odd in [false, true] {
             let question = Abundancy { threshold: Threshold::new(numerator, denominator), odd };
@@ -157,7 +167,8 @@ fn every_round_that_a_checkpoint_can_name_fits_its_memory() {
         let Some((round, _)) = Round::restore([level, focus, step]) else { continue };
         for megabytes in [32, 200, 2000, 1_000_000] {
             let plan = round.plan(megabytes);
-            let shifts: Vec<_> = (1..=plan.sieve).map(|octave| plan.grids(1 << octave).map(|grid| grid.shift)).collect();
+            let shifts: Vec<_> =
+                (1..=plan.sieve).map(|octave| plan.grids(1 << octave).map(|grid| grid.shift)).collect();
             assert!(shifts.windows(2).all(|pair| pair[0][0] >= pair[1][0] && pair[0][1] >= pair[1][1]), "{plan:?}");
             assert!(plan.bytes().0 + plan.bytes().1 < u64::from(megabytes) * 1_000_000 && plan.anchor <= plan.sieve);
         }

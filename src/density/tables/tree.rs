@@ -123,4 +123,3 @@ impl Tree {
         Node { station: question.odd.into(), s: question.threshold.log(), weight: Enclosure::ONE, a: 1 }
     }
 }
-

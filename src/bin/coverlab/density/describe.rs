@@ -50,7 +50,8 @@ fn distribution(answer: &DistributionAnswer) -> Vec<String> {
 }
 
 fn partition(answer: &PartitionAnswer) -> Vec<String> {
-    let mut lines = vec![format!("{:>12} {:>5}  {:<5} {:>12} {:>10}  density", "a", "q", "part", "≈ density", "share ≤")];
+    let mut lines =
+        vec![format!("{:>12} {:>5}  {:<5} {:>12} {:>10}  density", "a", "q", "part", "≈ density", "share ≤")];
     lines.extend(answer.parts.iter().map(|part| {
         let kind = match part.kind {
             PartitionPartKind::Full => "W1",
