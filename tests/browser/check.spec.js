@@ -15,10 +15,10 @@ test("it answers as one types, and says how it read the number", async ({ page, 
   for (const [typed, verdict, detail] of [
     ["2²·5·7·11·5", "7700 is not a covering number", /Read as .*7,?700.*ruled out every case/s],
     ["20!", "2,432,902,008,176,640,000 is a covering number", /not primitive: its divisor 12 /],
-    ["2^58*61", /is not a covering number$/, /61 > 59/],
+    ["2^58*61", "17,582,052,945,254,416,384 is not a covering number", /61 > 59/],
     ["1", "1 is not a covering number", /Read as\s+1\s/],
   ]) {
-    await page.getByLabel("Number").fill(typed);
+    await page.locator("[name=n]").fill(typed);
     await expect(page.getByRole("status")).toHaveText(verdict);
     await expect(page.locator(".result-body")).toContainText(detail);
   }
@@ -33,7 +33,7 @@ test("the covering divisor is one click away", async ({ page, open }) => {
 test("a least modulus is part of the link and of the verdict", async ({ page, open }) => {
   await open("tool=check&n=120&min-modulus=3");
   await expect(page.getByRole("status")).toHaveText("120 is a covering number with moduli of at least 3");
-  await page.getByLabel("Number").fill("60");
+  await page.locator("[name=n]").fill("60");
   await expect(page.getByRole("status")).toHaveText("60 is not a covering number with moduli of at least 3");
 });
 
@@ -66,11 +66,11 @@ test("the certificate, the quantities and the models are at hand", async ({ page
 test("bad input gets its cause and its place, and stays in the field", async ({ page, open }) => {
   await open();
   for (const typed of ["0", "-12", "3/2", "2^", "9^9^9", `${"(".repeat(10_000)}1${")".repeat(10_000)}`]) {
-    await page.getByLabel("Number").fill(typed);
-    await page.getByLabel("Number").press("Enter");
+    await page.locator("[name=n]").fill(typed);
+    await page.locator("[name=n]").press("Enter");
     await expect(page.getByRole("alert")).toContainText(/\w+.*\.\s+Column \d+/s);
-    await expect(page.getByLabel("Number")).toHaveValue(typed);
-    await expect(page.getByLabel("Number")).toHaveAttribute("aria-invalid", "true");
+    await expect(page.locator("[name=n]")).toHaveValue(typed);
+    await expect(page.locator("[name=n]")).toHaveAttribute("aria-invalid", "true");
     await expect(page.getByRole("status")).toHaveText("");
   }
 });

@@ -10,7 +10,7 @@ test("a frame on another origin answers, with the input locked", async ({ page, 
   await course(`<iframe src="${url}embed.html#tool=check&n=7700&lock&theme=dark" height="600"></iframe>`);
   const frame = page.frameLocator("iframe");
   await expect(frame.getByRole("status")).toHaveText("7700 is not a covering number");
-  await expect(frame.getByLabel("Number")).not.toBeEditable();
+  await expect(frame.locator("[name=n]")).not.toBeEditable();
   await expect(frame.locator(".embed")).toHaveCSS("color-scheme", "dark");
   await expect(frame.getByRole("link", { name: "Open in Coverlab" })).toHaveAttribute(
     "href",

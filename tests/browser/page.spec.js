@@ -4,7 +4,7 @@ import { expect, LONG_JOB, phase, test } from "./support.js";
 
 test("each result has a link, and Back returns to the one before", async ({ page, open }) => {
   await open("tool=check&n=2*(10^100+267)");
-  await expect(page.getByLabel("Number")).toHaveValue("2*(10^100+267)");
+  await expect(page.locator("[name=n]")).toHaveValue("2*(10^100+267)");
   await page.getByRole("button", { name: "7700", exact: true }).click();
   await expect(page.getByRole("status")).toHaveText("7700 is not a covering number");
   expect(new URL(page.url()).hash).toBe("#tool=check&n=7700");
@@ -34,7 +34,7 @@ test("it works by keyboard alone", async ({ page, open }) => {
   await open();
   await phase(page);
   for (const key of ["Tab", "Enter", "Tab"]) await page.keyboard.press(key);
-  await expect(page.getByLabel("Number")).toBeFocused();
+  await expect(page.locator("[name=n]")).toBeFocused();
   await page.keyboard.type("90\n");
   await expect(page.getByRole("status")).toHaveText("90 is a covering number");
 });

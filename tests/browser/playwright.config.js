@@ -10,5 +10,5 @@ export default defineConfig({
   // Generous, since speed is the benchmarks' business.
   timeout: 120_000,
   expect: { timeout: 60_000 },
-  use: { launchOptions: CHROMIUM, serviceWorkers: "block", screenshot: "only-on-failure" },
+  use: { launchOptions: CHROMIUM, serviceWorkers: "block", actionTimeout: 60_000 },
 });

@@ -6,7 +6,7 @@ import type { CoverlabError } from "../engine/error.js";
 import { Component, element } from "../tool/element.js";
 import { renderFault } from "../tool/feedback.js";
 import type { StateChange } from "../tool/model.js";
-import { site } from "../tool/site.js";
+import { fitsLink, site } from "../tool/site.js";
 import type { Tool } from "../tool/tool.js";
 import { fromFragment, toFragment } from "../tool/values.js";
 import { TOOL_GROUPS, type ToolEntry } from "../tools/list.js";
@@ -122,10 +122,10 @@ export class App extends Component {
 
 /** Puts a tool's state in the address bar, which raises no `hashchange`. */
 function record({ state, minor }: StateChange): void {
-  const fragment = `#${toFragment(state)}`;
+  const fragment = `#${toFragment(fitsLink(state) ? state : { tool: state.tool })}`;
   try {
     if (fragment !== location.hash) history[minor ? "replaceState" : "pushState"](null, "", fragment);
   } catch {
-    // Browsers cap the length of an address and the rate of changes. The tool works on without it.
+    // Browsers cap the rate of changes. The tool works on without it.
   }
 }

@@ -7,7 +7,7 @@ import { CoverlabError } from "../engine/error.js";
 import type { AnswerOf, Command, RequestOf } from "../engine/types.js";
 import { dropCheckpoint, loadCheckpoint, saveCheckpoint } from "./checkpoints.js";
 import { Component } from "./element.js";
-import type { Field } from "./fields.js";
+import { LIMIT_FIELDS, type Field } from "./fields.js";
 import { Runner } from "./runner.js";
 import { countIn, numberIn, switchIn, toFragment, type Values } from "./values.js";
 
@@ -75,9 +75,9 @@ export abstract class ToolModel<C extends Command> extends Component {
 
   /** Fills the form from a link or an example, and runs it. With none of its fields given, it opens on an example. */
   open(given: Values, run = true): void {
-    const named = this.fields.some(({ name }) => given[name] !== undefined);
-    const source = named ? given : this.examples[0]?.values;
-    this.values = Object.fromEntries(this.fields.map((field) => [field.name, source?.[field.name] ?? field.default]));
+    const named = this.fields.some((field) => given[field.name] !== undefined && !LIMIT_FIELDS.includes(field));
+    const source = named ? given : { ...this.examples[0]?.values, ...given };
+    this.values = Object.fromEntries(this.fields.map((field) => [field.name, source[field.name] ?? field.default]));
     this.asked = this.#applicable();
     this.job.clear();
     if (run) void this.start({ minor: true });

@@ -27,8 +27,9 @@ export class Share extends Component {
     if (!site.here) {
       return link ? html`<a class="open-in" href=${link} target="_blank" rel="noopener">Open in Coverlab</a>` : html``;
     }
+    if (!link) return html`<p class="note right">The input is too long for a link.</p>`;
     return html`<div class="share-buttons">${this.#tab("link", "Link")}${this.#tab("embed", "Embed")}</div>
-      ${this.panel === "link" ? this.#snippet("link", "This link recomputes the result", link ?? "") : nothing}
+      ${this.panel === "link" ? this.#snippet("link", "This link recomputes the result", link) : nothing}
       ${this.panel === "embed" ? this.#embedding() : nothing}`;
   }
 

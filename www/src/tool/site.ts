@@ -2,6 +2,9 @@
 
 import { toFragment, type Values } from "./values.js";
 
+/** Characters of input. Browsers refuse addresses much longer than these make. */
+const MOST_LINKED = 250_000;
+
 export const site: {
   /** The calculator's own page. A script from the npm package has none. */
   page?: URL;
@@ -13,5 +16,9 @@ export const site: {
 
 /** The link to a result, given its `tool` and fields. Outside the calculator's page, open it in a new tab. */
 export function linkTo(state: Values): string | undefined {
-  return site.page && new URL(`#${toFragment(state)}`, site.page).href;
+  return site.page && fitsLink(state) ? new URL(`#${toFragment(state)}`, site.page).href : undefined;
+}
+
+export function fitsLink(state: Values): boolean {
+  return Object.values(state).reduce((length, text = "") => length + text.length, 0) <= MOST_LINKED;
 }
