@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::Class;
-use super::least::small_hole;
 use super::pace::{Pace, big_steps};
+use super::sieve::Sieve;
 use super::space::Space;
 use super::survey::Searcher;
 
@@ -38,7 +38,8 @@ impl Analysis {
     }
 
     fn complete(&mut self, classes: &[Class], pace: &Pace, news: &dyn Fn(&str, &Self)) -> Option<()> {
-        self.least_uncovered = small_hole(classes, pace)?.map(BigUint::from);
+        let mut sieve = Sieve::new(classes);
+        self.least_uncovered = sieve.advance(pace)?.map(BigUint::from);
         self.covers = self.least_uncovered.as_ref().map(|_| false);
         news("Splitting the moduli", self);
         let space = Space::new(classes, pace)?;
@@ -67,12 +68,18 @@ impl Analysis {
                 self.disjoint = Some(sizes_sum_to(classes, &lcm, &(&lcm - uncovered), pace)?);
             }
             if open[1] {
-                turn("Finding the least hole", self);
-                self.least_uncovered = searcher.least_hole(classes);
+                news("Finding the least hole", self);
+                // Evenly spread holes would put the first near lcm/uncovered.
+                let guess = self.uncovered.as_ref().map_or(0, |holes| lcm.bits() - holes.bits() + 2).max(20);
+                pace.allow(allowance);
+                self.least_uncovered = searcher.least_hole(classes, guess).or_else(|| {
+                    pace.allow(allowance);
+                    sieve.run(pace).map(BigUint::from)
+                });
             }
             if open[2] {
                 turn("Finding redundant classes", self);
-                searcher.find_redundant(&mut self.redundant);
+                searcher.find_redundant(&mut self.redundant, self.covers == Some(true));
             }
             if !open.contains(&true) {
                 break;

@@ -39,14 +39,10 @@ struct Frame {
 }
 
 enum Parts {
-    Product(Vec<Terms>),
+    /// The groups to come, and the shares of those done.
+    Product(Vec<Terms>, Vec<Share>),
     /// The branches to come (`None` is the rest), and the residues of the period in the present one.
-    Sum {
-        axis: usize,
-        branches: Vec<Option<Literal>>,
-        rest: Share,
-        present: Share,
-    },
+    Sum { axis: usize, branches: Vec<Option<Literal>>, rest: Share, present: Share },
 }
 
 impl Searcher<'_> {
@@ -66,7 +62,12 @@ impl Searcher<'_> {
                     }
                 },
                 None => {
-                    let Frame { terms, total, .. } = stack.pop()?;
+                    let Frame { terms, mut total, parts } = stack.pop()?;
+                    if let Parts::Product(_, shares) = parts {
+                        let (holes, periods): (Vec<_>, Vec<_>) =
+                            shares.into_iter().map(|s| (s.holes, s.period)).unzip();
+                        total = Share { holes: product(&holes, self.pace)?, period: product(&periods, self.pace)? };
+                    }
                     if !terms.is_empty() && terms.size() <= MEMO_CELL {
                         words += terms.size() + 24 + total.period.bits() as usize / 32;
                         if words > MEMO_WORDS {
@@ -89,7 +90,7 @@ impl Searcher<'_> {
     fn open(&mut self, terms: Terms) -> Option<Frame> {
         let survey = self.survey(&terms)?;
         if let Some(groups) = self.components(&terms, &survey) {
-            return Some(Frame { terms, total: Share::whole(1), parts: Parts::Product(groups) });
+            return Some(Frame { terms, total: Share::whole(1), parts: Parts::Product(groups, Vec::new()) });
         }
         let power = |axis: usize, exponent: u32| &self.space.axes[axis].powers[exponent as usize];
         let powers: Vec<_> = survey.splits.iter().map(|split| power(split.axis, split.deepest).clone()).collect();
@@ -107,7 +108,7 @@ impl Searcher<'_> {
     /// The next part of a frame to count, if it has one.
     fn advance(&self, frame: &mut Frame) -> Option<Terms> {
         let (part, last) = match &mut frame.parts {
-            Parts::Product(groups) => (groups.pop()?, groups.is_empty()),
+            Parts::Product(groups, _) => (groups.pop()?, groups.is_empty()),
             Parts::Sum { axis, branches, rest, present } => {
                 let part = if let Some(literal) = branches.pop()? {
                     let period = self.space.axes[*axis].powers[literal.left as usize].clone();
@@ -132,11 +133,8 @@ impl Searcher<'_> {
 impl Frame {
     fn absorb(&mut self, share: Share) {
         let total = &mut self.total;
-        match &self.parts {
-            Parts::Product(_) => {
-                total.holes *= share.holes;
-                total.period *= share.period;
-            }
+        match &mut self.parts {
+            Parts::Product(_, shares) => shares.push(share),
             Parts::Sum { .. } if share.holes.is_zero() => {}
             Parts::Sum { present, .. } => total.holes += share.among(&present.among(&total.period)),
         }

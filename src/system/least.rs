@@ -1,39 +1,23 @@
 //! The least integer ≥ 0 that no class covers.
 //!
-//! A sieve tries the first few. Past those, a depth-first search visits the cells that have a hole and a member
-//! below a bound. The bound grows until a hole is found, and then falls with each better one.
+//! A depth-first search visits the cells that have a hole and a member below a bound. The bound grows until a hole
+//! is found, and then falls with each better one.
 
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 
 use super::Class;
 use super::cell::{Cell, Fork};
-use super::pace::{Pace, big_steps};
+use super::pace::big_steps;
 use super::survey::Searcher;
 
-const SIEVE_LENGTH: usize = 1 << 16;
-
-/// The least hole, if it is small. The outer `None` means stopped.
-pub(super) fn small_hole(classes: &[Class], pace: &Pace) -> Option<Option<usize>> {
-    let mut covered = vec![false; SIEVE_LENGTH];
-    for class in classes {
-        let Some(first) = class.residue.to_usize().filter(|&first| first < SIEVE_LENGTH) else { continue };
-        let step = class.modulus.to_usize().unwrap_or(usize::MAX);
-        pace.spend(1 + SIEVE_LENGTH / 8 / step)?;
-        covered[first..].iter_mut().step_by(step).for_each(|mark| *mark = true);
-    }
-    Some(covered.iter().position(|&mark| !mark))
-}
-
 impl Searcher<'_> {
-    /// The system must have a hole.
-    pub(super) fn least_hole(&mut self, classes: &[Class]) -> Option<BigUint> {
-        let mut bits = SIEVE_LENGTH.ilog2();
+    /// The system must have a hole. `bits` is a guess at its length.
+    pub(super) fn least_hole(&mut self, classes: &[Class], mut bits: u64) -> Option<BigUint> {
         loop {
-            bits += bits / 4;
             if let Some(hole) = self.least_below(classes, BigUint::from(1u32) << bits)? {
                 return Some(hole);
             }
+            bits += 1 + bits / 4;
         }
     }
 

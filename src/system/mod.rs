@@ -15,6 +15,7 @@ mod least;
 mod pace;
 mod redundant;
 mod shares;
+mod sieve;
 mod space;
 mod survey;
 mod terms;

@@ -29,10 +29,16 @@ impl Searcher<'_> {
     }
 
     /// Fills in the verdicts that are missing. Those found before a stop are kept.
-    pub(super) fn find_redundant(&mut self, verdicts: &mut [Option<bool>]) -> Option<()> {
+    pub(super) fn find_redundant(&mut self, verdicts: &mut [Option<bool>], covers: bool) -> Option<()> {
         let space = self.space;
-        let asked = space.terms.iter().filter(|term| verdicts[term.0 as usize].is_none()).collect();
-        let mut piles = vec![Pile { asked, own: space.terms.clone(), shared: Rc::default(), inside: None }];
+        // Classes that share no axis with one cannot help to cover it, unless they cover everything.
+        let survey = self.survey(&space.terms)?;
+        let groups = if covers { None } else { self.components(&space.terms, &survey) };
+        let pile = |own: Terms| {
+            let asked = own.iter().filter(|term| verdicts[term.0 as usize].is_none()).collect();
+            Pile { asked, own, shared: Rc::default(), inside: None }
+        };
+        let mut piles: Vec<_> = groups.unwrap_or_else(|| vec![space.terms.clone()]).into_iter().map(pile).collect();
         while let Some(Pile { asked, own, shared, inside }) = piles.pop() {
             self.pace.spend(own.size() + shared.size())?;
             let cut = inside.map(|literal| space.cut(literal));
@@ -65,11 +71,11 @@ impl Searcher<'_> {
         let mut dealt = asked.deal(branches.len() + 1, pile).into_iter().zip(terms.deal(branches.len() + 1, pile));
         let (others, shared) = dealt.next()?;
         let shared = Rc::new(shared);
-        if !others.is_empty() {
-            piles.push(Pile { asked: others, own: terms.clone(), shared: Rc::default(), inside: None });
-        }
         for ((asked, own), branch) in dealt.zip(branches).filter(|pile| !pile.0.0.is_empty()) {
             piles.push(Pile { asked, own, shared: shared.clone(), inside: Some(branch.literal) });
+        }
+        if !others.is_empty() {
+            piles.push(Pile { asked: others, own: terms.clone(), shared: Rc::default(), inside: None });
         }
         Some(true)
     }

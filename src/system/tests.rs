@@ -65,7 +65,7 @@ fn agrees_with_a_sieve() {
         if let Some(least) = expected.least_uncovered {
             let pace = Pace::new(&control);
             let space = space::Space::new(&classes, &pace).unwrap();
-            assert_eq!(survey::Searcher::new(&space, &pace).least_hole(&classes), Some(least), "{classes:?}");
+            assert_eq!(survey::Searcher::new(&space, &pace).least_hole(&classes, 1), Some(least), "{classes:?}");
         } else {
             coverings += 1;
         }
@@ -154,6 +154,12 @@ fn the_coprime_base_multiplies_back() {
             assert!(powers.iter().all(|power| coprime(&power.0)), "{moduli:?}");
         }
     }
+}
+
+#[test]
+fn the_sieve_goes_on_from_segment_to_segment() {
+    let classes: Vec<_> = (0..18).map(|level| Class::new((1u32 << level) - 1, 2u32 << level)).collect();
+    assert_eq!(sieve::Sieve::new(&classes).run(&Pace::new(&Control::unlimited())), Some((1 << 18) - 1));
 }
 
 #[test]

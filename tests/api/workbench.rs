@@ -58,7 +58,8 @@ fn an_error_in_a_file_is_shown_under_its_line() {
 
 #[test]
 fn a_hard_system_runs_out_of_time_with_what_is_known() {
-    let system: String = (100..3000u64).map(|modulus| format!("{} mod {modulus}\n", 2_147_483_647 % modulus)).collect();
+    let system: String =
+        (100..3000u64).map(|modulus| format!("{} mod {modulus}\n", (modulus.pow(4) >> 7) % modulus)).collect();
     let stopped = run_with_input(&["verify", "-", "--json", "--time", "0"], system.as_bytes());
     assert_eq!(stopped.status, 3);
     assert_eq!(fields(&stopped.json(), "classes uncovered complete"), json!([2900, null, false]));

@@ -10,7 +10,7 @@ use crate::notation::number::read_at_most;
 const MAX_R: u64 = 1_000_000_000;
 const MAX_N: u64 = 1000;
 
-/// Compute the numbers B(r, 1), …, B(r, n) of Lemma 4.10
+/// Compute the numbers B(r, 1), …, B(r, n) of Theorem 4.11
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::Args))]

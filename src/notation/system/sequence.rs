@@ -8,9 +8,6 @@ use crate::error::{Error, Result};
 
 const MAX_DEPTH: usize = 32;
 const SEPARATORS: &[&str] = &[
-    "\n",
-    ",",
-    ";",
     ".",
     "|",
     "\"",
@@ -54,7 +51,9 @@ pub(super) fn read(mut cursor: Cursor, found: &mut Found, depth: usize) -> Resul
             return Err(Error::limit(message).at(cursor.text, start..start));
         }
         let fresh = std::mem::replace(&mut line_start, cursor.rest().starts_with('\n'));
-        if fresh && depth == 0 && found.is_empty() && is_title(cursor.line()) {
+        if cursor.exactly(&["\n", ",", ";"]) {
+            // The commonest separators, spared the attempts below.
+        } else if fresh && depth == 0 && found.is_empty() && is_title(cursor.line()) {
             cursor.at += cursor.line().len();
             found.skip("title", start..cursor.at);
         } else if let Some(kind) = cursor.attempt(|cursor| aside(cursor, fresh)) {

@@ -82,8 +82,16 @@ const systems: ToolEntry[] = [
     load: () => import("./build/build.js"),
   },
   {
+    name: "families",
+    label: "Known families",
+    title: "Families of primitive covering numbers",
+    summary: "A covering number is primitive if no proper divisor is covering. Two theorems give infinitely many.",
+    load: () => import("./families/families.js"),
+  },
+  {
     name: "almost",
-    label: "Miss just one",
+    under: "families",
+    label: "Almost-covering",
     title: "A system that misses just one residue",
     summary:
       "A number n is almost-covering if the best system on its divisors misses exactly one residue mod n. Theorem 4.6 builds such systems.",
@@ -91,6 +99,7 @@ const systems: ToolEntry[] = [
   },
   {
     name: "bell",
+    under: "families",
     label: "The numbers B(r, n)",
     title: "The numbers B(r, n)",
     summary: "They measure how much classes with coprime moduli must overlap, when each modulus may be used r times.",

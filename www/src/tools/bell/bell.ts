@@ -13,8 +13,8 @@ import type { Values } from "../../tool/values.js";
 export class BellTool extends Tool<"bell"> {
   protected override readonly live = true;
   protected readonly fields: Field[] = [
-    { name: "r", label: "Uses of each modulus, r", default: "1" },
-    { name: "n", label: "Number of primes, n", default: "10" },
+    { name: "r", label: "r", default: "1" },
+    { name: "n", label: "n", default: "10" },
   ];
   protected readonly examples = [
     { label: "B(1, 10)", values: { r: "1", n: "10" }, note: "The complementary Bell numbers, negated" },
@@ -39,7 +39,7 @@ export class BellTool extends Tool<"bell"> {
     return html`<p>
         B(<var>r</var>, <var>n</var>) = −∑ (−<var>r</var>)<sup><var>k</var></sup> S(<var>n</var>, <var>k</var>), where
         S(<var>n</var>, <var>k</var>) counts the ways to split <var>n</var> primes into <var>k</var> groups. It is the
-        weight of a modulus with <var>n</var> primes in the bound of Lemma 4.10 on what a system can cover.
+        weight of a modulus with <var>n</var> primes in the bound of Theorem 4.11 on what a system can cover.
       </p>
       <div class="scroll" tabindex="0" role="group" aria-label="The values">
         <table>
