@@ -3,10 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Job, Status, Verdict};
+use crate::density::covering;
 use crate::error::{Error, Result};
 use crate::proof::certificate::{Certificate, Claim};
 use crate::proof::file::{self, MAX_BYTES, Subject};
 use crate::proof::{Checked, Flaw, claim};
+use crate::rounding::Decimals;
 
 /// A certificate to replay.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -39,6 +41,10 @@ pub struct AuditAnswer {
     pub primitive: Option<bool>,
     /// r(n), if it proves that.
     pub r: Option<String>,
+    /// A decimal that is at most the density of the covering numbers, if it bounds that.
+    pub lower: Option<String>,
+    /// A decimal that is at least that density.
+    pub upper: Option<String>,
     /// Whether the audit came to an end. If not, the certificate is neither accepted nor rejected.
     pub complete: bool,
 }
@@ -56,7 +62,7 @@ impl AuditRequest {
         job.report_now(|| ("Replaying the proof".to_owned(), None, None));
         let replay = file::unseal(&self.certificate).and_then(|(subject, body)| match subject {
             Subject::Number => about_a_number(&file::decode(body)?, job),
-            Subject::CoveringDensity => Err(Flaw::Rejected("its subject is unknown to this release".to_owned())),
+            Subject::CoveringDensity => about_the_density(body, job),
         });
         Ok(replay.unwrap_or_else(|flaw| match flaw {
             Flaw::Stopped => {
@@ -91,7 +97,26 @@ fn about_a_number(certificate: &Certificate, job: &Job) -> Checked<AuditAnswer> 
     };
     let reason = format!("The certificate is valid: {n} {is} covering number{rider}.");
     let (n, verdict, min_modulus) = (Some(n.to_string()), Some(verdict), Some(least as u32));
-    Ok(AuditAnswer { valid: true, reason, n, verdict, min_modulus, primitive, r, complete: true })
+    Ok(AuditAnswer {
+        valid: true,
+        reason,
+        n,
+        verdict,
+        min_modulus,
+        primitive,
+        r,
+        complete: true,
+        ..AuditAnswer::default()
+    })
+}
+
+fn about_the_density(body: &[u8], job: &Job) -> Checked<AuditAnswer> {
+    let watch = |done| job.report(|| ("Replaying the proof".to_owned(), Some(done), None));
+    let bounds = covering::audit(body, job.control(), &watch)?;
+    let Decimals { lower, upper, .. } = Decimals::checked(bounds).map_err(|error| Flaw::Rejected(error.message))?;
+    let reason = format!("The certificate is valid: {lower} ≤ density of the covering numbers ≤ {upper}.");
+    let (lower, upper) = (Some(lower), Some(upper));
+    Ok(AuditAnswer { valid: true, reason, lower, upper, complete: true, ..AuditAnswer::default() })
 }
 
 impl AuditAnswer {

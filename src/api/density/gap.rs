@@ -11,8 +11,6 @@ pub struct DensityGap {
     pub covers: u32,
     /// How many refutations the upper bound rests on. Each has passed the checker.
     pub refutations: u32,
-    /// How many capacities, proved by search and checked, it rests on.
-    pub capacities: u32,
     /// The undecided numbers that hold most of the gap, heaviest first; at most 20.
     pub heaviest: Vec<UndecidedNumber>,
     /// The part of the gap that all the other undecided numbers hold.
@@ -30,6 +28,7 @@ pub struct UndecidedNumber {
     pub n: String,
     /// Its factorisation, such as `2^2 · 5^2 · 7 · 11`.
     pub factors: String,
-    /// The part of the gap that lies in the multiples of `n` by primes no smaller than its largest.
+    /// The part of the gap that lies in the multiples of `n` by primes no smaller than its largest, and in those of
+    /// the larger numbers that reduce to the same problem.
     pub mass: f64,
 }

@@ -1,6 +1,7 @@
 //! Requests about densities. Each method has a file that reads its parameters and runs it.
 
 mod answer;
+mod capacity;
 mod distribution;
 mod gap;
 mod merge;

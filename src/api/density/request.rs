@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::session::Subject;
-use super::{DensityAnswer, paper, reading, tables};
+use super::{DensityAnswer, capacity, paper, reading, tables};
 use crate::api::Job;
 use crate::density::threshold::{Abundancy, Threshold};
 use crate::error::{Error, Result};
@@ -111,7 +111,7 @@ impl DensityRequest {
         reading::width(self.width)?;
         match method {
             DensityMethod::Tables => tables::run(self, job),
-            DensityMethod::Capacity => Err(Error::input("This method is not built yet.")),
+            DensityMethod::Capacity => capacity::run(self, job),
             DensityMethod::Partition => paper::partition(self, job),
             DensityMethod::Box => paper::boxed(self, job),
         }

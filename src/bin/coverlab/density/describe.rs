@@ -29,6 +29,13 @@ fn density(answer: &DensityAnswer) -> Vec<String> {
     }
     fact("method", &format!("{:?}", answer.method).to_lowercase());
     answer.parameters.iter().for_each(|parameter| fact(&parameter.name, &parameter.value));
+    if let Some(gap) = &answer.gap {
+        fact("rests on", &format!("{} covers and {} refutations, all checked", gap.covers, gap.refutations));
+        for (place, number) in gap.heaviest.iter().take(5).enumerate() {
+            let name = if place == 0 { "undecided" } else { "" };
+            fact(name, &format!("{} = {} holds {:.1e}", number.n, number.factors, number.mass));
+        }
+    }
     match (&answer.shard, answer.complete) {
         (Some(shard), true) => lines.push(format!("Shard {shard} is written. `coverlab merge` joins the shards.")),
         (Some(shard), false) => lines.push(format!("Shard {shard} is not finished, and was not written.")),

@@ -13,7 +13,7 @@ mod describe;
 
 pub use describe::describe;
 
-const MAX_CHECKPOINT: u64 = 100_000_000;
+const MAX_CHECKPOINT: u64 = 1_100_000_000;
 const MAX_SHARD: u64 = 1_000_000;
 
 #[derive(clap::Subcommand)]
