@@ -82,7 +82,14 @@ test("a deep tree opens down to its hole", async ({ page, open }) => {
 });
 
 test("a hard system stops with what is known", async ({ page, open }) => {
-  await open(verify(Array.from({ length: 2900 }, (_, place) => `${Math.floor(place ** 4 / 127) % (place + 100)}:${place + 100}`).join()));
+  await open(
+    verify(
+      Array.from(
+        { length: 2900 },
+        (_, place) => `${Math.floor(place ** 4 / 127) % (place + 100)}:${place + 100}`,
+      ).join(),
+    ),
+  );
   await expect(fact(page, "Lcm")).toContainText("digits");
   await page.getByRole("button", { name: "Stop" }).click();
   await expect(page.getByRole("status")).toContainText("does not cover");

@@ -4,10 +4,11 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Congruence, PictureAnswer, PictureLayout, TreePart } from "../../engine/types.js";
-import { Component, element } from "../../tool/element.js";
+import { element } from "../../tool/element.js";
 import { renderProgress } from "../../tool/feedback.js";
 import { Runner } from "../../tool/runner.js";
 import { exportButtons, type Drawing } from "../export.js";
+import { Fitted } from "../fitted.js";
 import { aboutClass, aboutPart, aboutPicture, aboutResidue } from "./caption.js";
 import { drawGrid } from "./grid.js";
 import { renderLegend, withLegend } from "./legend.js";
@@ -18,30 +19,26 @@ import { drawTree, isFolded } from "./tree.js";
 const PATIENCE_SECONDS = 0.4;
 
 @element("coverlab-system")
-export class SystemPicture extends Component {
+export class SystemPicture extends Fitted {
   @property({ attribute: false }) system: readonly Congruence[] = [];
   @state() private layout?: PictureLayout;
   /** The classes that the tree has been opened into, from the widest. */
   @state() private trail: readonly Congruence[] = [];
-  @state() private room = 0;
   @state() private pointed?: number;
   @state() private pinned?: number;
   @state() private allClasses = false;
   @state() private remark?: string;
   readonly #job = new Runner(this, "picture");
-  readonly #resize = new ResizeObserver(() => (this.room = this.clientWidth));
   #text = "";
   #look = lookOf([]);
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#resize.observe(this);
     if (this.hasUpdated && !this.#job.answer) this.#ask();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#resize.disconnect();
     this.#job.stop();
   }
 

@@ -6,6 +6,7 @@ import { element } from "../../tool/element.js";
 import type { Field } from "../../tool/fields.js";
 import { digits } from "../../tool/format.js";
 import { downloadButton } from "../../tool/parts.js";
+import { longTable } from "../../tool/table.js";
 import { Tool } from "../../tool/tool.js";
 import type { Values } from "../../tool/values.js";
 
@@ -36,30 +37,13 @@ export class BellTool extends Tool<"bell"> {
 
   protected body({ r, values }: AnswerOf<"bell">): unknown {
     const csv = (): string => `r,n,B\n${values.map((value, place) => `${r},${place + 1},${value}\n`).join("")}`;
+    const row = (index: number): unknown[] => [index + 1, signed(values[index] ?? "")];
     return html`<p>
         B(<var>r</var>, <var>n</var>) = −∑ (−<var>r</var>)<sup><var>k</var></sup> S(<var>n</var>, <var>k</var>), where
         S(<var>n</var>, <var>k</var>) counts the ways to split <var>n</var> primes into <var>k</var> groups. It is the
         weight of a modulus with <var>n</var> primes in the bound of Theorem 4.11 on what a system can cover.
       </p>
-      <div class="scroll" tabindex="0" role="group" aria-label="The values">
-        <table>
-          <thead>
-            <tr>
-              <th scope="col">n</th>
-              <th scope="col" class="right">B(${r}, n)</th>
-            </tr>
-          </thead>
-          <tbody>
-            ${values.map(
-              (value, place) =>
-                html`<tr>
-                  <td>${place + 1}</td>
-                  <td class="right number">${signed(value)}</td>
-                </tr>`,
-            )}
-          </tbody>
-        </table>
-      </div>
+      ${longTable({ label: "The values", columns: ["n", `B(${r}, n)`], rows: values.length, row })}
       <div class="row">${downloadButton("CSV, with every digit", "bell.csv", csv)}</div>`;
   }
 }

@@ -6,31 +6,20 @@ import { guard } from "lit/directives/guard.js";
 import { styleMap } from "lit/directives/style-map.js";
 import type { ScoreAnswer } from "../../engine/types.js";
 import { exportButtons, type Drawing } from "../../pictures/export.js";
+import { Fitted } from "../../pictures/fitted.js";
 import { drawGrid } from "../../pictures/system/grid.js";
 import { withLegend } from "../../pictures/system/legend.js";
 import { fillOf, lookOf, markOf } from "../../pictures/system/look.js";
-import { Component, element } from "../../tool/element.js";
+import { element } from "../../tool/element.js";
 
 @element("coverlab-board")
-export class Board extends Component {
+export class Board extends Fitted {
   @property({ attribute: false }) score?: ScoreAnswer;
   /** Sets a modulus's residue, or frees it. */
   @property({ attribute: false }) choose?: (modulus: string, residue: string | undefined) => void;
-  @state() private room = 0;
   /** The modulus that a press on the grid is for, if the user has picked one. */
   @state() private picked?: string;
   @state() private pointed?: string;
-  readonly #resize = new ResizeObserver(() => (this.room = this.clientWidth));
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#resize.observe(this);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#resize.disconnect();
-  }
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has("score")) this.picked = undefined;

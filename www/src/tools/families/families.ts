@@ -6,16 +6,17 @@ import "../../pictures/plot/plot.js";
 import { element } from "../../tool/element.js";
 import { LIMIT_FIELDS, type Field } from "../../tool/fields.js";
 import { digits } from "../../tool/format.js";
+import { numberLink } from "../../tool/link.js";
 import { downloadButton, fold } from "../../tool/parts.js";
+import { powers } from "../../tool/powers.js";
 import { Runner } from "../../tool/runner.js";
+import { longTable } from "../../tool/table.js";
 import { Tool } from "../../tool/tool.js";
 import { countIn, type Values } from "../../tool/values.js";
 import { bound, farPlot, nearPlot, NAMES } from "./plots.js";
 
 /** The true counts come from a short census, which gets as far as it can. */
 const CENSUS = { request: { up_to: "1e6" }, seconds: 4 };
-/** Members shown in the page. The file has all that were listed. */
-const SHOWN = 500;
 
 @element("coverlab-families")
 export class FamiliesTool extends Tool<"families"> {
@@ -115,24 +116,7 @@ export class FamiliesTool extends Tool<"families"> {
 function members(list: readonly FamilyMember[], name: string): TemplateResult {
   const csv = (): string =>
     `n,product\n${list.map(({ n, product }) => `${n},${product.replaceAll(" · ", "*")}\n`).join("")}`;
-  return html`<div class="scroll" tabindex="0" role="group" aria-label="Members">
-      <table>
-        <thead>
-          <tr>
-            <th scope="col">n</th>
-            <th scope="col">Primes</th>
-          </tr>
-        </thead>
-        <tbody>
-          ${list.slice(0, SHOWN).map(
-            ({ n, product }) =>
-              html`<tr>
-                <td>${digits(n)}</td>
-                <td>${product}</td>
-              </tr>`,
-          )}
-        </tbody>
-      </table>
-    </div>
+  const row = (index: number): unknown[] => [numberLink(list[index]?.n ?? ""), powers(list[index]?.product ?? "")];
+  return html`${longTable({ label: "Members", columns: ["n", "Primes"], rows: list.length, row })}
     <div class="row">${downloadButton(`CSV of these ${digits(list.length)}`, `${name}.csv`, csv)}</div>`;
 }
