@@ -5,6 +5,8 @@ mod error;
 
 mod control;
 
+mod envelope;
+
 mod arith;
 
 mod rounding;
@@ -16,6 +18,9 @@ mod covering;
 mod families;
 
 mod proof;
+
+#[cfg(test)]
+mod brute;
 
 mod search;
 

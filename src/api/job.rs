@@ -64,8 +64,6 @@ pub enum ArtifactKind {
     Checkpoint,
     /// One part of a sharded run, for `merge`.
     Shard,
-    /// A model for an outside solver.
-    Model,
 }
 
 type Listener<'a> = Box<dyn Fn(Event) + Send + Sync + 'a>;

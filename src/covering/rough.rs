@@ -29,7 +29,9 @@ impl Rough {
     /// Divides by the primes up to `limit`, and by any prime below 2^64 that `hints` or the remainder then lay bare.
     pub(crate) fn new(n: &BigUint, hints: &[BigUint], limit: u64) -> Self {
         let mut rough = Self { known: Factors::default(), cofactor: n.clone(), limit };
-        for prime in primes().take_while(|&prime| prime <= limit) {
+        // Starting the sieve costs more than trying every small number, and no composite one can still divide.
+        let large = std::iter::once_with(primes).flatten().skip_while(|&prime| prime <= 500);
+        for prime in (2..=500).chain(large).take_while(|&prime| prime <= limit) {
             if rough.cofactor.to_u64().is_some_and(|rest| rest < prime * prime) {
                 break;
             }

@@ -14,7 +14,7 @@ use crate::search::local::{LocalSearch, MAX_POINTS};
 
 /// The first budget of a restart, in nanoseconds, and the nanoseconds of budget that pay for one point.
 const FIRST_BUDGET: u64 = 200_000;
-const BUDGET_PER_POINT: u64 = 400;
+const BUDGET_PER_POINT: u64 = 50;
 /// Effort in microseconds from which a second thread is worth its memory, and the most threads that are.
 const PARALLEL_EFFORT: u64 = 20_000;
 const MOST_WALKERS: usize = 8;
@@ -81,12 +81,13 @@ impl Walker {
     }
 
     fn restart(&mut self, problem: &Problem, spent: &mut u64, control: &Control) -> Option<Placement> {
-        self.budget += self.budget / 5;
+        self.budget += self.budget / 4;
         let most_points = (self.budget / BUDGET_PER_POINT).min(MAX_POINTS);
         let mut order = greedy::digit_order(&problem.b, self.random.f64(), &mut self.random);
         while *spent < self.budget / 8 && !control.stopped() {
             let mut handled = 100;
-            if let Some(cover) = greedy::find(problem, &order, most_points as usize / 8, &mut self.random, &mut handled)
+            if let Some(cover) =
+                greedy::find(problem, &order, most_points as usize / 64, &mut self.random, &mut handled)
             {
                 return Some(cover);
             }

@@ -1,6 +1,5 @@
 //! Density bounds. docs/abundant-density.md has the proofs.
 
-pub(crate) mod checkpoint;
 pub(crate) mod covering;
 pub(crate) mod ledger;
 pub(crate) mod multiples;

@@ -4,6 +4,8 @@
 //! the earlier digits of a prime have equal or disjoint ranges on the next. So permuting the values within a range,
 //! under one choice of the earlier digits, maps the state to itself and classes to classes.
 
+use super::fibre::Fibre;
+
 /// One p-adic digit, as a field of bits.
 #[derive(Clone, Copy)]
 pub(super) struct Digit {
@@ -30,17 +32,24 @@ impl Digit {
 }
 
 /// The points whose every digit lies from its value in `start` to that plus its value in `extra`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) struct Region {
     pub start: u64,
     pub extra: u64,
-    /// What each point still needs; never 0.
-    pub need: u64,
+    pub fibre: Fibre,
     /// A bit for each modulus that may no longer be placed on these points.
-    pub banned: u128,
+    pub banned: [u64; 4],
 }
 
 impl Region {
+    pub fn bans(&self, modulus: usize) -> bool {
+        self.banned[modulus / 64] >> (modulus % 64) & 1 == 1
+    }
+
+    pub fn ban(&mut self, modulus: usize) {
+        self.banned[modulus / 64] |= 1 << (modulus % 64);
+    }
+
     /// How many values the digits within `mask` take together.
     pub fn count(&self, digits: &[Digit], mask: u64) -> u64 {
         digits.iter().map(|digit| digit.read(self.extra & mask) + 1).product()
@@ -63,16 +72,21 @@ pub(super) fn isolate(boxes: &mut Vec<Region>, digits: &[Digit], mask: u64, chos
     }
 }
 
+/// A box as a fold sees it: its node, all else about it, and its place in the list.
+type Row<'a> = (u64, (u64, u64, &'a Fibre, &'a [u64; 4]), usize);
+
 /// Joins sibling ranges of one digit that hold the same boxes, and lays the ranges out in the order of what they
 /// hold, so that equal contents look equal from the digit before. This only permutes the values of the digit.
 pub(super) fn fold(boxes: &mut Vec<Region>, digit: Digit) {
     let path = digit.path();
-    let contents = |region: &Region| Region { start: region.start & !path, extra: region.extra & !path, ..*region };
-    let mut rows: Vec<_> =
-        boxes.iter().enumerate().map(|(index, region)| (region.start & path, contents(region), index)).collect();
-    rows.sort_unstable();
+    let old = std::mem::take(boxes);
+    let row = |(index, region)| {
+        let &Region { start, extra, ref fibre, ref banned } = region;
+        (start & path, (start & !path, extra & !path, fibre, banned), index)
+    };
+    let mut rows: Vec<Row> = old.iter().enumerate().map(row).collect();
+    rows.sort_unstable_by_key(|row| (row.0, row.1.0));
 
-    type Row = (u64, Region, usize);
     let compare = |left: &&[Row], right: &&[Row]| {
         let parents = (left[0].0 & digit.earlier).cmp(&(right[0].0 & digit.earlier));
         parents.then_with(|| left.iter().map(|row| &row.1).cmp(right.iter().map(|row| &row.1)))
@@ -80,23 +94,20 @@ pub(super) fn fold(boxes: &mut Vec<Region>, digit: Digit) {
     let mut nodes: Vec<&[Row]> = rows.chunk_by(|left, right| left.0 == right.0).collect();
     nodes.sort_unstable_by(compare);
 
-    let (mut parent, mut next) = (0, 0);
+    let (mut parent, mut next, mut fates) = (0, 0, vec![None; old.len()]);
     for twins in nodes.chunk_by(|left, right| compare(left, right).is_eq()) {
         if twins[0][0].0 & digit.earlier != parent {
             (parent, next) = (twins[0][0].0 & digit.earlier, 0);
         }
-        let width: u64 = twins.iter().map(|node| digit.read(boxes[node[0].2].extra) + 1).sum();
+        let width: u64 = twins.iter().map(|node| digit.read(old[node[0].2].extra) + 1).sum();
         // The twin that holds the earliest box stands for all of them.
-        let kept = twins.iter().copied().flatten().min_by_key(|row| row.2).map(|row| row.0);
-        for &(node, _, index) in twins.iter().copied().flatten() {
-            let region = &mut boxes[index];
-            digit.write(&mut region.start, next);
-            digit.write(&mut region.extra, width - 1);
-            if Some(node) != kept {
-                region.need = 0;
-            }
-        }
+        let kept = twins.iter().min_by_key(|node| node.iter().map(|row| row.2).min());
+        kept.into_iter().copied().flatten().for_each(|row| fates[row.2] = Some((next, width - 1)));
         next += width;
     }
-    boxes.retain(|region| region.need > 0);
+    for (mut region, (start, extra)) in old.iter().zip(fates).filter_map(|(region, fate)| Some((*region, fate?))) {
+        digit.write(&mut region.start, start);
+        digit.write(&mut region.extra, extra);
+        boxes.push(region);
+    }
 }

@@ -74,19 +74,8 @@ pub(crate) struct Tree {
     pub copies: u64,
     pub least: u64,
     pub spare: u64,
-    pub mode: Mode,
+    /// How many of the largest primes of b are counted instead of placed.
+    pub counted: usize,
     #[serde(with = "serde_bytes")]
     pub steps: Vec<u8>,
-}
-
-/// What the points of a tree are, and what each needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Mode {
-    /// The points are the residues mod b.
-    Exact,
-    /// The largest prime of b is counted instead of placed.
-    Counted,
-    /// The tree proves more: every system leaves a set that carries a probability measure μ with
-    /// `copies`·Σ max_r μ(r mod d) < `above`/`below`, the sum being over all divisors d of b.
-    Capacity { above: u32, below: u32 },
 }

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::certificate::{Bound, Certificate, Claim, Mode, Refutation, Tree, Witness};
+use super::certificate::{Bound, Certificate, Claim, Refutation, Tree, Witness};
 use super::{Checked, keep_going, require, tree, witness};
 use crate::arith::Factors;
 use crate::arith::primes::primes;
@@ -57,7 +57,7 @@ pub(crate) fn check_but_for_trees(certificate: &Certificate, control: &Control) 
                 );
             };
             let same = tree.b == b && copies == tree.copies.into() && tree.least == 2 && tree.spare == missed - 1;
-            require(same && !matches!(tree.mode, Mode::Capacity { .. }), "the tree is for another problem")
+            require(same, "the tree is for another problem")
         }
     }
 }

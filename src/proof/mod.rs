@@ -6,7 +6,9 @@
 mod boxes;
 pub(crate) mod certificate;
 pub(crate) mod claim;
+pub(crate) mod fibre;
 pub(crate) mod file;
+pub(crate) mod rules;
 pub(crate) mod tree;
 pub(crate) mod witness;
 

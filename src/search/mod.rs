@@ -6,4 +6,6 @@ pub(crate) mod local;
 pub(crate) mod tree;
 
 #[cfg(test)]
+mod lab;
+#[cfg(test)]
 mod tests;

@@ -2,7 +2,13 @@
 
 #![cfg(not(target_arch = "wasm32"))]
 
+mod census;
+mod certificates;
+mod coverage;
 mod shell;
+mod verdicts;
 mod workbench;
 
+mod published;
+mod sieve;
 mod support;

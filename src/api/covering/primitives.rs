@@ -134,8 +134,13 @@ impl PrimitivesRequest {
     pub fn run(&self, job: &Job) -> Result<PrimitivesAnswer> {
         let limit = super::read_limit(&self.up_to, MAX_LIMIT)?;
         let resumed = self.checkpoint.as_deref().map(Checkpoint::from_bytes).transpose()?.unwrap_or_default();
-        let census =
-            census::run(limit, resumed, job.control(), &Reporter { limit, certificates: self.certificates, job })?;
+        let census = census::run(
+            limit,
+            resumed,
+            u64::MAX,
+            job.control(),
+            &Reporter { limit, certificates: self.certificates, job },
+        )?;
         Ok(PrimitivesAnswer::new(&census, limit))
     }
 }

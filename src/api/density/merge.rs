@@ -7,9 +7,9 @@ use super::DensityAnswer;
 use super::reading::MOST_SHARDS;
 use super::session::{SHARD, ShardFile};
 use crate::api::Job;
-use crate::density::checkpoint::printable;
 use crate::density::ledger::Shard;
 use crate::density::run::State;
+use crate::envelope::printable;
 use crate::error::{Error, Result};
 
 /// Joins the shards of one density run, given in any order.

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{DensityAnswer, DensityMethod, DensityRequest, DensitySet, reading};
 use crate::api::{Answer, ArtifactKind, Job};
-use crate::density::checkpoint::{Format, printable};
 use crate::density::ledger::Shard;
 use crate::density::run::{Run, State};
 use crate::density::tables::Goal;
+use crate::envelope::{Format, printable};
 use crate::error::Result;
 
 const CHECKPOINT: Format = Format { name: "density checkpoint", version: 1 };

@@ -1,14 +1,16 @@
-//! What a census has learnt by search, as a file: a magic line, a version, the facts in postcard, and a CRC-32.
+//! What a census has learnt by search, as a file.
 //!
 //! A cover is verified again when it is used. A refutation is too large to keep, and is taken on the file's word.
 
 use serde::{Deserialize, Serialize};
 
 use crate::covering::instance::{Instance, Placement};
-use crate::error::{Error, Result};
+use crate::envelope::Format;
+use crate::error::Result;
 
-const MAGIC: &[u8] = b"coverlab census\n";
-const VERSION: u8 = 1;
+pub(super) const FORMAT: Format = Format { name: "census checkpoint", version: 1 };
+/// The facts hold for any limit, so every census is the same run.
+const RUN: &str = "primitives";
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) enum Fact {
@@ -25,24 +27,11 @@ pub(crate) struct Checkpoint {
 
 impl Checkpoint {
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes = postcard::to_extend(self, [MAGIC, &[VERSION]].concat()).expect("a checkpoint is plain data");
-        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
-        bytes
+        FORMAT.seal(RUN, self)
     }
 
     pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let refuse =
-            |reason: &str| Error::input(format!("The checkpoint cannot be used: {reason}.")).in_field("checkpoint");
-        let rest = bytes.strip_prefix(MAGIC).ok_or_else(|| refuse("it is not a checkpoint of a census"))?;
-        match rest.split_last_chunk() {
-            Some(([version, ..], _)) if *version != VERSION => {
-                Err(refuse(&format!("its format, version {version}, is unknown")))
-            }
-            Some(([_, body @ ..], sum)) if crc32fast::hash(&bytes[..bytes.len() - 4]) == u32::from_le_bytes(*sum) => {
-                postcard::from_bytes(body).ok().filter(Self::is_sound).ok_or_else(|| refuse("it is malformed"))
-            }
-            _ => Err(refuse("it was cut short or altered")),
-        }
+        Some(FORMAT.resume(RUN, bytes)?).filter(Self::is_sound).ok_or_else(|| FORMAT.damaged().in_field("checkpoint"))
     }
 
     fn is_sound(&self) -> bool {

@@ -19,11 +19,12 @@ use crate::arith::Factors;
 use crate::control::Control;
 use crate::covering::instance::Instance;
 use crate::covering::sun;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::proof::certificate::{Bound, Certificate, Claim, Refutation, Tree, Witness};
 
 /// The effort for each candidate in the first round, in microseconds.
 const FIRST_EFFORT: u64 = 1000;
+const SHORT_EFFORT: u64 = 750_000;
 /// A candidate that another open one may settle gets this many times less.
 const DEFERENCE: u64 = 16;
 
@@ -72,13 +73,20 @@ pub(crate) trait Listener: Sync {
 
 impl Listener for () {}
 
-/// The primitive covering numbers up to `limit` that are proved before `control` stops.
+/// The covering numbers up to `limit` that a short census finds, none a multiple of another.
 pub(crate) fn primitives_up_to(limit: u64, control: &Control) -> Result<Vec<Factors>> {
-    let census = run(limit, Checkpoint::default(), control, &())?;
-    Ok(census.entries.iter().filter(|entry| census.is_primitive(entry)).map(|entry| entry.factors.clone()).collect())
+    let entries = run(limit, Checkpoint::default(), SHORT_EFFORT, control, &())?.entries.into_iter();
+    Ok(entries.filter(|entry| matches!(entry.standing, Standing::Covering(_))).map(|entry| entry.factors).collect())
 }
 
-pub(crate) fn run(limit: u64, resumed: Checkpoint, control: &Control, listener: &dyn Listener) -> Result<Census> {
+/// Runs until every candidate is settled or has had `most_effort` microseconds, or `control` stops.
+pub(crate) fn run(
+    limit: u64,
+    resumed: Checkpoint,
+    most_effort: u64,
+    control: &Control,
+    listener: &dyn Listener,
+) -> Result<Census> {
     let mut census = Census::default();
     let Some(candidates) = candidates::up_to(limit, control, &|| listener.progress(&census, false)) else {
         return Ok(Census { checkpoint: resumed, ..census });
@@ -91,7 +99,7 @@ pub(crate) fn run(limit: u64, resumed: Checkpoint, control: &Control, listener: 
     let shared = Mutex::new(census);
     let lock = || shared.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
     let mut effort = FIRST_EFFORT;
-    while !control.stopped() {
+    while effort <= most_effort && !control.stopped() {
         attempts.retain(|(index, _)| lock().entries[*index].standing == Standing::Open);
         if attempts.is_empty() {
             break;
@@ -159,9 +167,7 @@ impl Census {
         let lacks_trees = listener.wants_certificates() && resumed.certified_to < limit;
         self.checkpoint.certified_to = if listener.wants_certificates() { limit } else { 0 };
         for fact in resumed.facts.into_iter().filter(|fact| !(lacks_trees && matches!(fact, Fact::Refuted(_)))) {
-            let false_cover =
-                |_| Error::input("The checkpoint cannot be used: a cover in it is false.").in_field("checkpoint");
-            self.learn(fact, None, listener).map_err(false_cover)?;
+            self.learn(fact, None, listener).map_err(|_| checkpoint::FORMAT.damaged().in_field("checkpoint"))?;
         }
         Ok(())
     }

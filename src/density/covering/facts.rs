@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::control::Control;
 use crate::covering::instance::{Instance, Placement};
-use crate::proof::certificate::{Mode, Natural, Tree, Witness};
+use crate::proof::certificate::{Natural, Tree, Witness};
 use crate::proof::{Checked, Flaw, require, tree, witness};
 
 /// The most facts, and the most bytes that they may take.
@@ -37,7 +37,7 @@ impl Proof {
         match self {
             Self::Cover { copies, witness } => witness::check(witness, 2, *copies, 0, control),
             Self::Refutation(tree) => {
-                let plain = tree.least == 2 && tree.spare == 0 && !matches!(tree.mode, Mode::Capacity { .. });
+                let plain = tree.least == 2 && tree.spare == 0;
                 require(plain, "a tree is for another sort of problem")?;
                 tree::check(tree, control)
             }

@@ -9,7 +9,7 @@ use super::refute::Refuting;
 use super::walk::{Ground, Tally};
 use crate::control::Control;
 use crate::covering::instance::Instance;
-use crate::density::checkpoint::Format;
+use crate::envelope::Format;
 use crate::error::{Error, Result};
 use crate::proof::file::{self, Subject};
 use crate::proof::{Checked, Flaw, require};

@@ -1,29 +1,42 @@
 //! Guesses the size of a search by stochastic enumeration: follow a random sample of each level of the tree.
+//!
+//! A subtree grows steeply with the supply at its root, so the sample leans that way, and is weighted back.
 
 use super::state::State;
 use super::{Refuter, Worker};
 use crate::control::Control;
 
 impl Refuter {
-    /// An unbiased guess at the nodes and the work of the whole search, from `sample` nodes a level; a sample of 100
-    /// is usually within a factor of two. `None` if stopped, or if the search cannot end in a refutation.
-    pub(crate) fn estimate(&self, sample: usize, control: &Control) -> Option<(f64, f64)> {
+    /// An unbiased guess at the work of the whole search, from about `sample` nodes a level; a sample of 100 is usually
+    /// within a factor of two. `None` if stopped, or if the search cannot end in a refutation.
+    pub(crate) fn estimate(&self, sample: usize, control: &Control) -> Option<f64> {
         let (mut worker, mut random) = (Worker::new(&self.rules), fastrand::Rng::with_seed(1));
-        let (mut level, mut bytes) = (vec![State::root(&self.rules)], Vec::new());
-        let (mut stands_for, mut nodes, mut work) = (1.0, 0.0, 0.0);
+        let (mut level, mut work) = (vec![(1.0, State::root(&self.rules))], 0.0);
+        let (mut bytes, mut children, mut next) = (Vec::new(), Vec::new(), Vec::new());
         while !level.is_empty() {
             if control.stopped() {
                 return None;
             }
-            for state in std::mem::take(&mut level) {
-                (nodes, work) = (nodes + stands_for, work + stands_for * state.cost() as f64);
-                worker.expand(state, &mut bytes, &mut level).ok()?;
+            for (stands_for, state) in level.drain(..) {
+                work += stands_for * state.cost() as f64;
+                worker.expand(state, &mut bytes, &mut children).ok()?;
+                next.extend(children.drain(..).map(|child| (stands_for, child)));
                 bytes.clear();
             }
-            stands_for *= (level.len() as f64 / sample as f64).max(1.0);
-            random.shuffle(&mut level);
-            level.truncate(sample);
+            let promise = |(stands_for, state): &(f64, State)| {
+                stands_for * (20.0 * f64::from(state.supply - 1.0).clamp(0.0, 1.0).sqrt()).exp()
+            };
+            let (quota, mut credit) = (next.iter().map(promise).sum::<f64>() / sample as f64, random.f64());
+            let few = next.len() <= sample;
+            for node in next.drain(..) {
+                let chance = if few { 1.0 } else { (promise(&node) / quota).min(1.0) };
+                credit += chance;
+                if credit >= 1.0 {
+                    credit -= 1.0;
+                    level.push((node.0 / chance, node.1));
+                }
+            }
         }
-        Some((nodes, work))
+        Some(work)
     }
 }

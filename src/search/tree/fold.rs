@@ -10,8 +10,9 @@ use crate::search::digits::Digit;
 #[derive(Clone, Copy)]
 pub(super) struct Move {
     pub digit: Digit,
-    /// A box in the range, as it was before.
-    pub sample: Cell,
+    /// The ranges of a box within it, as they were before.
+    pub first: u64,
+    pub span: u64,
     pub new_first: u64,
 }
 
@@ -28,13 +29,12 @@ struct Node {
 
 #[derive(Default)]
 pub(super) struct Folder {
-    marks: Vec<u64>,
     nodes: Vec<Node>,
     node_of: Vec<usize>,
     order: Vec<usize>,
 }
 
-fn mix(left: u64, right: u64) -> u64 {
+pub(super) fn mix(left: u64, right: u64) -> u64 {
     let mut word =
         (left ^ right.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     word ^= word >> 32;
@@ -46,13 +46,7 @@ impl Folder {
     /// Folds every digit, last first, and gives the set of digits that the checker must fold to keep in step.
     pub fn fold(&mut self, rules: &Rules, boxes: &mut Vec<Cell>, record: &mut impl FnMut(Move)) -> u64 {
         let (mut folds, mut later) = (0, 0);
-        self.marks.clear();
         for (index, &digit) in rules.digits.iter().enumerate().rev().filter(|_| rules.symmetry) {
-            if self.marks.len() != boxes.len() {
-                self.marks.clear();
-                let mark = |cell: &Cell| mix(mix(cell.need, cell.banned as u64), (cell.banned >> 64) as u64);
-                self.marks.extend(boxes.iter().map(mark));
-            }
             later |= 1 << index;
             if self.fold_digit(digit, boxes, record) {
                 folds |= later;
@@ -65,17 +59,17 @@ impl Folder {
     }
 
     fn fold_digit(&mut self, digit: Digit, boxes: &mut Vec<Cell>, record: &mut impl FnMut(Move)) -> bool {
-        let Self { marks, nodes, node_of, order } = self;
+        let Self { nodes, node_of, order } = self;
         let path = digit.path();
         nodes.clear();
         node_of.clear();
-        for (index, (cell, &mark)) in boxes.iter().zip(marks.iter()).enumerate() {
+        for (index, cell) in boxes.iter().enumerate() {
             let place = nodes.iter().position(|node| node.path == cell.first & path).unwrap_or(nodes.len());
             if place == nodes.len() {
                 nodes.push(Node { path: cell.first & path, hash: 0, share: 0.0, sample: index, fate: (0, 0, None) });
             }
             let node = &mut nodes[place];
-            node.hash = node.hash.wrapping_add(mix(mark ^ cell.first & !path, cell.span & !path));
+            node.hash = node.hash.wrapping_add(mix(cell.mark ^ cell.first & !path, cell.span & !path));
             node.share += cell.share;
             node_of.push(place);
         }
@@ -99,8 +93,8 @@ impl Folder {
             }
             let (first, mut share) = (next, 0.0);
             for &place in twins {
-                let sample = boxes[nodes[place].sample];
-                record(Move { digit, sample, new_first: next });
+                let sample = &boxes[nodes[place].sample];
+                record(Move { digit, first: sample.first, span: sample.span, new_first: next });
                 (next, share) = (next + digit.get(sample.span) + 1, share + nodes[place].share);
             }
             let factor = (share / nodes[kept].share).min(1e6);

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use wide::f32x4;
 
-use super::rules::{LANES, Rules};
+use super::rules::{Rules, WIDTH};
 use super::state::State;
 
 #[derive(Clone, Copy)]
@@ -23,20 +23,33 @@ pub(super) struct Orbit {
 #[derive(Clone, Copy)]
 pub(super) struct Offer {
     pub modulus: usize,
-    pub lane: usize,
-    pub copies: u64,
+    /// Its place within the vector.
+    pub slot: usize,
+    pub copies: f32,
 }
 
+/// The offers of one family within one vector of lanes.
+pub(super) struct Group {
+    pub layer: usize,
+    pub orbits: Range<usize>,
+    pub offers: Range<usize>,
+}
+
+/// Vectors that belong to orbits are stored one layer after another.
 #[derive(Default)]
 pub(super) struct Lattice {
     pub orbits: Vec<Orbit>,
     /// For each orbit, 1/classes in the lanes that may use it, and 0 in the others.
     pub scales: Vec<f32x4>,
+    /// For each orbit, how many copies it can put to use.
+    pub rooms: Vec<f32x4>,
+    /// For each box, the part of its need that one class meets.
+    pub units: Vec<f32x4>,
     /// Pairs (part, whole) of orbits; each part is complete before it is used.
     pub edges: Vec<(u32, u32)>,
-    /// Each family that has offers: its orbits, and its range in `offers`.
-    pub groups: Vec<(Range<usize>, Range<usize>)>,
+    pub groups: Vec<Group>,
     pub offers: Vec<Offer>,
+    /// The orbits of each family.
     ranges: Vec<Range<usize>>,
     /// A hash table of orbits. An entry counts only if it belongs to the family being built.
     table: Vec<u32>,
@@ -44,65 +57,88 @@ pub(super) struct Lattice {
 
 impl Lattice {
     pub fn build(&mut self, rules: &Rules, state: &State) {
-        let Self { orbits, scales, edges, groups, offers, ranges, table } = self;
-        orbits.clear();
-        scales.clear();
-        edges.clear();
+        self.find_orbits(rules, state);
+        let Self { orbits, scales, rooms, units, groups, offers, ranges, .. } = self;
+        [&mut *scales, rooms, units].into_iter().for_each(Vec::clear);
         groups.clear();
         offers.clear();
-        ranges.clear();
-        table.clear();
-        table.resize((4 * state.boxes.len()).next_power_of_two().max(64), 0);
-        let (shift, wrap) = (u64::BITS - table.len().ilog2(), table.len() - 1);
-
-        for family in &rules.families {
-            let (start, first_offer) = (orbits.len(), offers.len());
-            let live = family.moduli.iter().enumerate().filter(|&(_, &modulus)| state.copies[modulus] > 0);
-            offers.extend(live.map(|(lane, &modulus)| Offer { modulus, lane, copies: state.copies[modulus] }));
-            match family.finer.iter().min_by_key(|finer| ranges[finer.0].len()) {
-                None => orbits.extend(state.boxes.iter().zip(0..).map(|(cell, sample)| Orbit {
-                    key: cell.first,
-                    classes: cell.size(rules),
-                    sample,
-                })),
-                Some(&(finer, digit)) => {
-                    for part in ranges[finer].clone() {
-                        let Orbit { key, classes, sample } = orbits[part];
-                        let key = key & family.mask;
-                        let mut slot = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> shift) as usize;
-                        while table[slot] as usize >= start && orbits[table[slot] as usize].key != key {
-                            slot = (slot + 1) & wrap;
-                        }
-                        if (table[slot] as usize) < start {
-                            table[slot] = orbits.len() as u32;
-                            let width = digit.get(state.boxes[sample as usize].span) + 1;
-                            orbits.push(Orbit { key, classes: classes / width, sample });
-                        }
-                        edges.push((part as u32, table[slot]));
+        scales.resize(rules.layers() * orbits.len(), f32x4::ZERO);
+        rooms.resize(scales.len(), f32x4::splat(f32::MAX));
+        for layer in 0..rules.layers() {
+            let (lanes, base) = (layer * WIDTH.., layer * orbits.len());
+            let parts: [_; WIDTH] = std::array::from_fn(|slot| rules.lanes[(lanes.start + slot) % rules.lanes.len()]);
+            for (index, cell) in state.boxes.iter().enumerate() {
+                let (masses, need) = (
+                    f32x4::from_array(parts.map(|lane| cell.mass(rules, lane) as f32)),
+                    f32x4::splat(cell.need(rules) as f32),
+                );
+                units.push((masses / need).fast_min(f32x4::ONE));
+                rooms[base + index] = (need / masses).ceil() * f32x4::splat(orbits[index].classes as i64 as f32);
+            }
+            for (family, range) in rules.families.iter().zip(ranges.iter()) {
+                let first = offers.len();
+                let live = family.moduli[lanes.clone()]
+                    .iter()
+                    .take(WIDTH)
+                    .enumerate()
+                    .filter(|pair| state.copies[*pair.1] > 0);
+                offers.extend(live.map(|(slot, &modulus)| Offer {
+                    modulus,
+                    slot,
+                    copies: state.copies[modulus] as i64 as f32,
+                }));
+                if first == offers.len() {
+                    continue;
+                }
+                groups.push(Group { layer, orbits: base + range.start..base + range.end, offers: first..offers.len() });
+                for index in range.clone() {
+                    let (cell, classes) =
+                        (&state.boxes[orbits[index].sample as usize], orbits[index].classes as i64 as f32);
+                    let (mut open, part) = ([0.0; WIDTH], 1.0 / classes);
+                    for offer in &offers[first..] {
+                        open[offer.slot % WIDTH] = if cell.bans(offer.modulus) { 0.0 } else { part };
+                    }
+                    scales[base + index] = f32x4::from_array(open);
+                    if layer == 0 {
+                        rooms[index].as_mut_array()[0] = classes;
                     }
                 }
-            }
-            for orbit in &orbits[start..] {
-                let (banned, mut open) = (state.boxes[orbit.sample as usize].banned, [0.0; LANES]);
-                for offer in &offers[first_offer..] {
-                    open[offer.lane] = f32::from(!rules.is_real(offer.lane) || banned >> offer.modulus & 1 == 0);
-                }
-                scales.push(f32x4::new(open) / f32x4::splat(orbit.classes as i64 as f32));
-            }
-            ranges.push(start..orbits.len());
-            if first_offer < offers.len() {
-                groups.push((start..orbits.len(), first_offer..offers.len()));
             }
         }
     }
 
-    /// How many copies of a modulus in `lane` an orbit can put to use.
-    pub fn room(&self, rules: &Rules, state: &State, orbit: usize, lane: usize) -> u64 {
-        let classes = self.orbits[orbit].classes;
-        match state.boxes.get(orbit) {
-            _ if lane == 0 => classes,
-            Some(cell) if rules.is_real(lane) => classes * cell.need.div_ceil(rules.masses[lane]),
-            _ => u64::MAX,
+    fn find_orbits(&mut self, rules: &Rules, state: &State) {
+        let Self { orbits, edges, ranges, table, .. } = self;
+        orbits.clear();
+        edges.clear();
+        ranges.clear();
+        table.clear();
+        table.resize((4 * state.boxes.len()).next_power_of_two().max(64), 0);
+        let (shift, wrap) = (u64::BITS - table.len().ilog2(), table.len() - 1);
+        orbits.extend(state.boxes.iter().zip(0..).map(|(cell, sample)| Orbit {
+            key: cell.first,
+            classes: cell.size(rules),
+            sample,
+        }));
+        ranges.push(0..orbits.len());
+        for family in &rules.families[1..] {
+            let Some(&(finer, digit)) = family.finer.iter().min_by_key(|finer| ranges[finer.0].len()) else { continue };
+            let start = orbits.len();
+            for part in ranges[finer].clone() {
+                let Orbit { key, classes, sample } = orbits[part];
+                let key = key & family.mask;
+                let mut slot = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> shift) as usize;
+                while table[slot] as usize >= start && orbits[table[slot] as usize].key != key {
+                    slot = (slot + 1) & wrap;
+                }
+                if (table[slot] as usize) < start {
+                    table[slot] = orbits.len() as u32;
+                    let width = digit.get(state.boxes[sample as usize].span) + 1;
+                    orbits.push(Orbit { key, classes: classes / width, sample });
+                }
+                edges.push((part as u32, table[slot]));
+            }
+            ranges.push(start..orbits.len());
         }
     }
 }

@@ -6,10 +6,12 @@
 
 mod bound;
 mod estimate;
+mod exact;
 mod fold;
 mod lattice;
 mod rules;
 mod state;
+mod supply;
 mod unwind;
 
 use rayon::prelude::*;
@@ -21,7 +23,7 @@ use self::state::{Choice, State};
 use crate::control::Control;
 use crate::covering::instance::Placement;
 use crate::covering::problem::Problem;
-use crate::proof::certificate::{Mode, Tree};
+use crate::proof::certificate::Tree;
 use crate::proof::file::MAX_BYTES;
 use crate::proof::tree::{MAX_BOXES, MAX_DEPTH};
 
@@ -32,7 +34,7 @@ const SLICE: u64 = 20_000;
 pub(crate) enum End {
     /// There is no solution. The tree has not been checked yet.
     Refuted(Tree),
-    /// A branch met every need. With a counted prime, the classes are those prime to it, and need not extend to a cover.
+    /// A branch met every need. With counted primes, the classes are those prime to them, and need not extend to a cover.
     Solved(Placement),
     /// The proof would pass a limit of the checker.
     TooLarge,
@@ -54,9 +56,9 @@ pub(crate) struct Refuter {
 }
 
 impl Refuter {
-    /// `None` if the problem is past the limits of a tree.
-    pub(crate) fn new(problem: &Problem, mode: Mode) -> Option<Self> {
-        let rules = Rules::new(problem, mode)?;
+    /// Counts this many of the largest primes. `None` if the problem is past the limits of a tree.
+    pub(crate) fn new(problem: &Problem, counted: usize) -> Option<Self> {
+        let rules = Rules::new(problem, counted)?;
         Some(Self { pieces: vec![Piece::Open(State::root(&rules))], rules, written: Vec::new(), nodes: 0 })
     }
 
@@ -104,13 +106,14 @@ impl Refuter {
                 return Some(End::TooLarge);
             }
             if self.pieces.is_empty() {
-                let Rules { problem: Problem { b, copies, least, spare }, mode, .. } = self.rules.clone();
+                let Rules { problem: Problem { b, copies, least, spare }, counted, .. } = self.rules.clone();
+                let counted = counted.len();
                 return Some(End::Refuted(Tree {
                     b,
                     copies,
                     least,
                     spare,
-                    mode,
+                    counted,
                     steps: std::mem::take(&mut self.written),
                 }));
             }
@@ -165,7 +168,7 @@ impl<'a> Worker<'a> {
                 let mut banned = state.clone();
                 banned.apply(rules, Choice { modulus: modulus as u8, chosen: chosen as u16, place: false });
                 state.apply(rules, Choice { modulus: modulus as u8, chosen: chosen as u16, place: true });
-                stack.extend([banned, state]);
+                stack.extend([banned, state].into_iter().filter(|child| !child.is_subsumed()));
             }
             Finding::Alive => return Err(End::Solved(unwind::placement(rules, &state.trail))),
         }

@@ -1,29 +1,42 @@
 //! What stays fixed during one search: the digits of the points, and the moduli.
 //!
-//! With b = B·q^v and q counted, the moduli d·q^j for one d | B group the points alike. They form one family, and
-//! are scored together, in lane j of a vector. For a capacity, lane 1 holds the supply that is never placed.
+//! Let b = B·Q, with the primes of Q counted. The moduli d·e for one d | B group the points alike. They form one
+//! family, and are scored together, each e | Q in a lane of its own.
 
+use crate::arith::Factors;
 use crate::covering::problem::Problem;
-use crate::proof::certificate::Mode;
-use crate::proof::tree::{MAX_DIVISORS, MAX_NEED};
+use crate::proof::fibre::MAX_COUNTED;
+use crate::proof::rules::{MAX_B, MAX_COPIES, MAX_DIVISORS};
 use crate::search::digits::{self, Digit};
 
-pub(super) const LANES: usize = 4;
+/// The lanes in a vector.
+pub(super) const WIDTH: usize = 4;
+
+/// A divisor e of Q.
+#[derive(Clone, Copy)]
+pub(super) struct Lane {
+    /// Its primes, one bit each.
+    pub support: usize,
+    /// The product of their powers in Q, over e.
+    pub weight: u32,
+}
 
 #[derive(Clone)]
 pub(super) struct Modulus {
     pub value: u64,
     pub mask: u64,
     pub lane: usize,
+    /// The copies that are left at the root, and those that lie on every point there.
     pub copies: u64,
-    /// Whether the search branches on it. Single points need no branching, as the bound is exact for them.
+    pub spread: u64,
+    /// Whether the search branches on it. Single residues need no branching, as the bound is exact for them.
     pub branches: bool,
 }
 
 #[derive(Clone)]
 pub(super) struct Family {
     pub mask: u64,
-    /// The moduli of lanes 0, 1, and so on.
+    /// The modulus of each lane.
     pub moduli: Vec<usize>,
     /// The families that fix one more digit, each with that digit.
     pub finer: Vec<(usize, Digit)>,
@@ -32,59 +45,45 @@ pub(super) struct Family {
 #[derive(Clone)]
 pub(super) struct Rules {
     pub problem: Problem,
-    pub mode: Mode,
     pub digits: Vec<Digit>,
-    /// The divisors of b in increasing order, then the supplies of a capacity.
+    /// The prime powers of Q.
+    pub counted: Vec<u32>,
+    pub lanes: Vec<Lane>,
+    /// The divisors of b in increasing order.
     pub moduli: Vec<Modulus>,
     /// The divisors of B in decreasing order.
     pub families: Vec<Family>,
-    /// What a class of each lane takes off the need of a point.
-    pub masses: [u64; LANES],
-    pub need: u64,
     pub symmetry: bool,
 }
 
 impl Rules {
-    pub fn new(problem: &Problem, mode: Mode) -> Option<Self> {
-        let (b, mut powers) = (problem.b.to_u64()?, problem.b.pairs());
-        let (mut counted, mut need, mut masses) = (vec![1], 1, [1, 0, 0, 0]);
-        match mode {
-            Mode::Exact => {}
-            Mode::Counted => {
-                let (&(prime, exponent), others) = powers.split_last().filter(|last| (last.0.1 as usize) < LANES)?;
-                powers = others;
-                counted = (0..=exponent).map(|j| prime.pow(j)).collect();
-                masses.iter_mut().zip(counted.iter().rev()).for_each(|(mass, &power)| *mass = power);
-                need = (prime - problem.fixed_on(prime)) * prime.pow(exponent - 1);
-            }
-            Mode::Capacity { above, .. } => (need, masses) = (above.into(), [above.into(), 1, 0, 0]),
-        }
-        let total = if mode == Mode::Counted { b } else { b.checked_mul(need)? };
-        if total >= MAX_NEED || problem.b.tau() > MAX_DIVISORS || problem.copies >= 1 << 20 {
-            return None;
-        }
+    /// `None` past the limits of the checker.
+    pub fn new(problem: &Problem, counted: usize) -> Option<Self> {
+        let b = problem
+            .b
+            .to_u64()
+            .filter(|&b| b < MAX_B && problem.b.tau() <= MAX_DIVISORS && problem.copies < MAX_COPIES)?;
+        let (placed, counted) = problem.b.pairs().split_at(problem.b.pairs().len().checked_sub(counted)?);
+        let (digits, q) = (digits::lay_out(placed), counted.iter().copied().collect::<Factors>());
+        let fits = digits.last().is_none_or(|last| last.own.leading_zeros() > 0) && q.to_u64()? <= u32::MAX.into();
+        (fits && counted.len() <= MAX_COUNTED).then_some(())?;
 
-        let (digits, divisors) = (digits::lay_out(powers), problem.b.divisors::<u64>());
-        if digits.last().is_some_and(|last| last.own.leading_zeros() == 0) {
-            return None;
-        }
-        let describe = |&value: &u64| Modulus {
-            value,
-            mask: digits::mask(&digits, value),
-            lane: counted.iter().rposition(|&power| value.is_multiple_of(power)).unwrap_or(0),
-            copies: problem.free_copies(value) + if value == b { problem.spare } else { 0 },
-            branches: value != b || matches!(mode, Mode::Capacity { .. }),
+        let parts = q.divisors::<u64>();
+        let lane = |&part: &u64| {
+            let inside = counted.iter().enumerate().filter(|(_, power)| part.is_multiple_of(power.0));
+            let (support, whole) =
+                inside.fold((0, 1), |sum, (bit, power)| (sum.0 | 1 << bit, sum.1 * power.0.pow(power.1)));
+            Lane { support, weight: (whole / part) as u32 }
         };
-        let mut moduli: Vec<_> = divisors.iter().map(describe).collect();
-        if let Mode::Capacity { below, .. } = mode {
-            let copies = problem.copies * u64::from(below);
-            moduli.extend(moduli.clone().into_iter().map(|plain| Modulus {
-                lane: 1,
-                copies,
-                branches: false,
-                ..plain
-            }));
-        }
+        let describe = |value: u64| {
+            let (mask, lane) =
+                (digits::mask(&digits, value), parts.iter().rposition(|&part| value.is_multiple_of(part)).unwrap_or(0));
+            let spread = if mask == 0 && value >= problem.least { problem.copies } else { 0 };
+            let copies =
+                if mask == 0 { 0 } else { problem.free_copies(value) } + if value == b { problem.spare } else { 0 };
+            Modulus { value, mask, lane, copies, spread, branches: value != b }
+        };
+        let moduli: Vec<_> = problem.b.divisors().into_iter().map(describe).collect();
 
         let masks: Vec<u64> =
             moduli.iter().rev().filter(|modulus| modulus.lane == 0).map(|modulus| modulus.mask).collect();
@@ -98,12 +97,18 @@ impl Rules {
                 finer: finer.collect(),
             }
         };
-        let families = masks.iter().map(family).collect();
-        Some(Self { problem: problem.clone(), mode, digits, moduli, families, masses, need, symmetry: true })
+        let (families, lanes) = (masks.iter().map(family).collect(), parts.iter().map(lane).collect());
+        let counted = counted.iter().map(|&(prime, exponent)| prime.pow(exponent) as u32).collect();
+        Some(Self { problem: problem.clone(), digits, counted, lanes, moduli, families, symmetry: true })
     }
 
-    /// Whether a lane holds real moduli, which can be banned and used up.
-    pub fn is_real(&self, lane: usize) -> bool {
-        lane == 0 || self.mode == Mode::Counted
+    /// The set of all the counted primes.
+    pub fn all(&self) -> usize {
+        (1 << self.counted.len()) - 1
+    }
+
+    /// The number of vectors that hold all the lanes.
+    pub fn layers(&self) -> usize {
+        self.lanes.len().div_ceil(WIDTH)
     }
 }

@@ -43,14 +43,14 @@ pub(super) fn placement(rules: &Rules, trail: &[Choice]) -> Placement {
 
 /// Where a live point was before one digit was folded.
 fn undo(fold: &[Move], word: u64) -> u64 {
-    let before = |&Move { digit, sample, new_first }: &Move| {
-        let offset = digit.get(word).checked_sub(new_first).filter(|&offset| offset <= digit.get(sample.span))?;
+    let before = |&Move { digit, first, span, new_first }: &Move| {
+        let offset = digit.get(word).checked_sub(new_first).filter(|&offset| offset <= digit.get(span))?;
         let bits = digit.own.count_ones();
         let under_same_parent = (1..=digit.earlier.count_ones() / bits).all(|back| {
             let value = |word: u64| digit.get(word << (back * bits));
-            (value(sample.first)..=value(sample.first) + value(sample.span)).contains(&value(word))
+            (value(first)..=value(first) + value(span)).contains(&value(word))
         });
-        under_same_parent.then(|| word & !digit.own | (digit.get(sample.first) + offset) << digit.shift)
+        under_same_parent.then(|| word & !digit.own | (digit.get(first) + offset) << digit.shift)
     };
     fold.iter().find_map(before).unwrap_or(word)
 }
