@@ -16,7 +16,7 @@ Usage: ./build.sh [STEP]
 Parts of those, for development:
 
   wasm [--quick] [plain] [threads] [starter]
-                         compile the core into www/generated/; --quick skips the slow optimisers
+                         compile the core into www/generated/; --quick is incremental, and keeps function names
   page [--site]          bundle dist/, or only the site, from www/generated/ as it stands
   watch                  serve the site, and bundle it again at each page load
   lint-rust, lint-wasm, lint-web
@@ -31,7 +31,7 @@ END
 source www/build/toolchain.sh
 
 BINDGEN="$TARGET/bindgen/debug/coverlab-bindgen"
-# Bitcode in every library lets the last step optimise the whole program.
+# Bitcode in every library lets the starter be optimised as a whole.
 PLAIN_FLAGS="-Cembed-bitcode=yes -Clink-arg=-zstack-size=4194304 -Ctarget-feature=+simd128"
 THREADS_FLAGS="$PLAIN_FLAGS,+atomics,+bulk-memory -Clink-arg=--shared-memory -Clink-arg=--import-memory \
 -Clink-arg=--max-memory=4294967296 -Clink-arg=--export=__wasm_init_tls -Clink-arg=--export=__tls_size \
@@ -52,33 +52,30 @@ cargo_for() {
 
 # compile VARIANT [--quick]
 compile() {
-  local out=www/generated/$1 flags=(-Clto=fat -Ccodegen-units=1) stamp
+  local out=www/generated/$1 quick=${2-} flags=(-Ccodegen-units=1) names=--remove-name-section stamp
   # The variants share one output path, so Cargo cannot tell which of them are up to date.
-  stamp="$(find src Cargo.* build.sh -type f | sort | xargs cat | cksum | tr ' ' -) ${2-}"
+  stamp="$(find src Cargo.* build.sh -type f | sort | xargs cat | cksum | tr ' ' -) $quick"
   if [[ -f $out/stamp && $(<"$out/stamp") == "$stamp" ]]; then return; fi
-  if [[ ${2-} ]]; then flags=("-Cincremental=$TARGET/wasm/incremental/$1"); fi
-  if [[ $1 == starter ]]; then flags+=(--cfg starter -Copt-level=s); fi
+  if [[ $quick ]]; then flags=("-Cincremental=$TARGET/wasm/incremental/$1") names=; fi
+  if [[ $1 == starter ]]; then flags=(--cfg starter -Copt-level=s -Clto=fat -Ccodegen-units=1); fi
   say "Compiling the core to wasm: $1"
   cargo_for "$1" rustc --lib --crate-type cdylib -- "${flags[@]}"
   rm -rf "$out"
   "$BINDGEN" "$TARGET/wasm32-unknown-unknown/wasm/coverlab.wasm" --out-dir "$out" \
-    --target web --omit-default-module-path --remove-producers-section
-  # wasm-opt uses one core, so the next variant compiles meanwhile.
-  {
-    [[ ${2-} ]] || www/node_modules/.bin/wasm-opt -O2 --strip-debug "$out/coverlab_bg.wasm" -o "$out/coverlab_bg.wasm"
-    echo "$stamp" >"$out/stamp"
-  } &
-  FINISHING+=($!)
+    --target web --omit-default-module-path --remove-producers-section $names
+  if [[ $1 == starter && ! $quick ]]; then
+    www/node_modules/.bin/wasm-opt -Os "$out/coverlab_bg.wasm" -o "$out/coverlab_bg.wasm"
+  fi
+  echo "$stamp" >"$out/stamp"
 }
 
 wasm() {
-  local quick= variant job FINISHING=()
+  local quick= variant
   if [[ ${1-} == --quick ]]; then quick=$1 && shift; fi
   need_wasm_toolchain
   need_node_modules
   bindgen
   for variant in ${*:-plain threads starter}; do compile "$variant" $quick; done
-  for job in ${FINISHING[@]+"${FINISHING[@]}"}; do wait "$job"; done
 }
 
 page() {
@@ -141,13 +138,29 @@ test_web() {
   www/node_modules/.bin/playwright test --config "${SUITE:-tests/browser}" "$@"
 }
 
+# Each half has long stretches on one core, so the native half runs beside the other, and reports after it.
+test_all() {
+  need_wasm_toolchain
+  need_node_modules
+  need_browsers
+  export CARGO_INCREMENTAL=0
+  mkdir -p "$TARGET"
+  trap 'cat "$TARGET/native.log"' EXIT
+  # Nothing flows through this pipe. Unlike background jobs, its two ends both hear Ctrl-C.
+  { lint_rust; test_native; } >"$TARGET/native.log" 2>&1 |
+    { wasm; lint_wasm; test_wasm; lint_web; page; test_web; }
+  trap - EXIT
+  cat "$TARGET/native.log"
+  say "All passed in $SECONDS s"
+}
+
 step=${1:-serve}
 shift || true
 case $step in
   serve) wasm; page; exec node www/build/serve.js ;;
   watch) need_node_modules; exec node www/build/serve.js --watch ;;
   dist) wasm; page ;;
-  test) lint_rust; test_native; lint_wasm; wasm; test_wasm; lint_web; page; test_web; say "All passed in $SECONDS s" ;;
+  test) test_all ;;
   bench) wasm; page; need_browsers; cargo build --release --locked; node tests/bench/main.js "$@" ;;
   test-packages) wasm; page; SUITE=tests/packages test_web "$@" ;;
   format) need_node_modules; cargo fmt; prettier --write ;;

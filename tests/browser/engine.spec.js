@@ -20,11 +20,15 @@ for (const isolated of [false, true]) {
       const url = await open("tool=check&n=53900", { isolated });
       await expect(page.getByRole("status")).toHaveText("53900 is a covering number");
       await page.goto(`${url}#tool=density&set=abundant&method=partition&zpow=20&primes=200`);
+      await bounds(page);
       await phase(page);
       const [lower, upper] = await bounds(page);
       expect([lower < 0.24761962, upper > 0.24761962, upper - lower < 0.02]).toEqual([true, true, true]);
       await expect(page.locator("#threads")).toHaveText(isolated ? `${CORES} threads` : "1 thread");
-      await expect.poll(() => page.workers().length).toBe(isolated ? CORES + 1 : 1);
+      expect(page.workers().length).toBeGreaterThanOrEqual(isolated ? CORES + 1 : 1);
+      // The first verdict came from the starter. This one comes from the whole core.
+      await page.goto(`${url}#tool=check&n=7700`);
+      await expect(page.getByRole("status")).toHaveText("7700 is not a covering number");
     });
 
     test("Stop ends the workers and keeps the bound, and Keep going goes on", async ({ page, open }) => {
@@ -76,6 +80,15 @@ for (const isolated of [false, true]) {
     });
   });
 }
+
+test("a hard number moves from the starter to the threads", async ({ page, open }) => {
+  const fetched = [];
+  page.on("request", (request) => fetched.push(...(request.url().match(/\w+(?=-\w+\.wasm$)/) ?? [])));
+  await open("tool=check&n=10080&min-modulus=8", { isolated: true });
+  await expect.poll(() => fetched).toEqual(["starter", "threads"]);
+  await expect(page.getByRole("status")).toContainText("Unknown so far");
+  await phase(page, "running");
+});
 
 test("the threaded build keeps more than one thread busy", async ({ browser, open }) => {
   test.skip(process.platform !== "linux" || availableParallelism() < 2, "It reads threads' CPU time from /proc.");

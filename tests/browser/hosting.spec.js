@@ -5,8 +5,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { loadCore } from "../../www/build/core.js";
 import { DIST, writeFiles } from "../../www/build/paths.js";
+import { ISOLATION } from "../../www/build/server.js";
 import { site } from "../../www/build/site.js";
-import { bounds, expect, LONG_JOB, phase, SITE, test } from "./support.js";
+import { bounds, expect, gzippedBytes, LONG_JOB, phase, SITE, test } from "./support.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -31,6 +32,15 @@ test("it works under a sub-path, with the wrong MIME type for wasm", async ({ pa
       .end(readFileSync(join(SITE, url.slice("/maths/lab/".length))));
   await page.goto((await host({ base: "/maths/lab/", before })).url);
   await expect(page.getByRole("status")).toHaveText("12 is a covering number");
+});
+
+test("the first answer needs at most 400 kB gzipped", async ({ page, host }) => {
+  const paths = new Set();
+  const before = ({ url }) => paths.add(url.replace(/\/$/, "/index.html"));
+  await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
+  await page.goto((await host({ headers: ISOLATION, before })).url);
+  await expect(page.locator("coverlab-system svg").first()).toBeVisible();
+  expect(gzippedBytes(SITE, paths)).toBeLessThanOrEqual(400_000);
 });
 
 test("the single file works from disk, in a worker", async ({ page }) => {

@@ -7,11 +7,13 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { crate, DIST } from "../../www/build/paths.js";
 
-export function scratch() {
+/** A folder to run commands in. Each is ended after `timeout` milliseconds, so that none outlives its test. */
+export function scratch(timeout) {
   const folder = mkdtempSync(join(tmpdir(), "coverlab-"));
   const run = async (command, ...args) => {
     const ended = await promisify(execFile)(command, args, {
       cwd: folder,
+      timeout,
       env: { ...process.env, FORCE_COLOR: "0" },
     }).catch((error) => {
       throw new Error(`${error.message}\n${error.stdout}`);
@@ -23,7 +25,7 @@ export function scratch() {
 }
 
 export async function npmProject(...others) {
-  const project = scratch();
+  const project = scratch(100_000);
   project.write("package.json", `{ "type": "module" }`);
   await project.run(
     "npm",

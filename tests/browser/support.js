@@ -3,6 +3,7 @@
 import { test as base, expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { DIST, ROOT } from "../../www/build/paths.js";
 import { CORS, ISOLATION, serve } from "../../www/build/server.js";
 
@@ -85,4 +86,9 @@ export function examplesIn(page, language) {
 export async function toolNames(page, url) {
   await page.goto(`${url}#tool=none`);
   return (await page.getByRole("alert").innerText()).match(/tools are: (.*)\./)[1].split(", ");
+}
+
+/** The size of some files in a folder, each gzipped. */
+export function gzippedBytes(folder, paths) {
+  return [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join(folder, path))).length, 0);
 }

@@ -1,9 +1,7 @@
 // The bytes and the time from navigation to the first answer, beside a page that is only a paragraph.
 
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { DIST } from "../../../www/build/paths.js";
+import { gzippedBytes } from "../../browser/support.js";
 import { inBrowser, link, median } from "../measure.js";
 import { memory, ratio, table, time } from "../table.js";
 
@@ -22,7 +20,7 @@ export default async function () {
     const paths = new Set();
     const before = ({ url }) => paths.add(url.replace(/\/$/, "/index.html"));
     const run = await median(RUNS, () => link("", { isolated, before }));
-    const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length, 0);
+    const bytes = gzippedBytes(DIST, paths);
     row(
       isolated ? "Isolated" : "Not isolated",
       `${Math.round(bytes / 1000)} kB`,

@@ -21,9 +21,10 @@ export async function runJob(lender: Lender, { request, seconds, threads, listen
     signal?.throwIfAborted();
     throw reason;
   });
-  return new Promise((resolve, reject: (reason: unknown) => void) => {
+  return new Promise((resolve, reject) => {
     let grace: ReturnType<typeof setTimeout> | undefined;
     const abandon = (reason: unknown): void => {
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the caller's own
       reject(reason);
       grace ??= setTimeout(() => session.close(), GRACE_MS);
     };

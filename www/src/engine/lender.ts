@@ -55,6 +55,12 @@ export class Lender {
     this.#shelve(session);
   }
 
+  /** Ends the session that is kept for the next job. */
+  dismissIdle(): void {
+    this.#idle?.close();
+    this.#idle = undefined;
+  }
+
   #shelve(session: Session): void {
     if (session.closed || this.#idle || session.memoryBytes > MOST_IDLE_BYTES) session.close();
     else this.#idle = session;

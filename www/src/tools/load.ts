@@ -27,5 +27,6 @@ export async function createTool({ name, label, load }: ToolEntry): Promise<Tool
     const message = `This tool could not be loaded (${messageOf(thrown)}). Check the connection and reload the page.`;
     throw new CoverlabError({ kind: "load", message });
   });
-  return Object.assign(document.createElement(`coverlab-${name}`) as Tool, { name, label });
+  const Made = customElements.get(`coverlab-${name}`) as new () => Tool;
+  return Object.assign(new Made(), { name, label });
 }

@@ -16,7 +16,8 @@ parentPort.on("message", (data) => globalThis.onmessage({ data }));
 `;
 
 export const host: Host = {
-  threads: workerScript("threads") ? availableParallelism() : 1,
+  // Under Node 20, code from V8's baseline compiler deadlocks in the pool.
+  threads: workerScript("threads") && parseInt(process.versions.node) >= 22 ? availableParallelism() : 1,
   hasStarter: false,
 
   compile: async (variant) => WebAssembly.compile(await readFile(wasmUrl(variant))),
