@@ -8,7 +8,7 @@ import type { AnswerOf, Command, RequestOf } from "../engine/types.js";
 import { dropCheckpoint, loadCheckpoint, saveCheckpoint } from "./checkpoints.js";
 import { Component } from "./element.js";
 import { LIMIT_FIELDS, type Field } from "./fields.js";
-import { Runner } from "./runner.js";
+import { Runner, type Asker } from "./runner.js";
 import { countIn, numberIn, switchIn, toFragment, type Values } from "./values.js";
 
 /** A live tool runs this long after the last keystroke. */
@@ -49,9 +49,9 @@ export abstract class ToolModel<C extends Command> extends Component {
   readonly job: Runner<C>;
   #typing?: ReturnType<typeof setTimeout>;
 
-  constructor(command: C) {
+  constructor(command: C, asker?: Asker<C>) {
     super();
-    this.job = new Runner(this, command);
+    this.job = new Runner(this, command, asker);
   }
 
   /** Builds the request. It may throw a `CoverlabError`, as `numberIn` does. */

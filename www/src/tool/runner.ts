@@ -8,6 +8,9 @@ import type { AnswerOf, Artifact, ArtifactKind, Command, RequestOf } from "../en
 /** `stopped` also stands for out of time. After `stopped` or `failed`, any answer is partial but valid. */
 export type Phase = "idle" | "running" | "done" | "stopped" | "failed";
 
+/** `ask`, or something that stands in for it. */
+export type Asker<C extends Command> = typeof ask<C>;
+
 export class Runner<C extends Command> {
   phase: Phase = "idle";
   /** The answer, or the best partial one. */
@@ -18,11 +21,13 @@ export class Runner<C extends Command> {
   files: Partial<Record<ArtifactKind, Artifact>> = {};
   readonly #host: Pick<ReactiveControllerHost, "requestUpdate">;
   readonly #command: C;
+  readonly #ask: Asker<C>;
   #job?: AbortController;
   #began = 0;
   #ended = 0;
 
-  constructor(host: Pick<ReactiveControllerHost, "requestUpdate">, command: C) {
+  constructor(host: Pick<ReactiveControllerHost, "requestUpdate">, command: C, asker: Asker<C> = ask) {
+    this.#ask = asker;
     this.#host = host;
     this.#command = command;
   }
@@ -64,7 +69,7 @@ export class Runner<C extends Command> {
     const clock = setInterval(this.#host.requestUpdate.bind(this.#host), 500);
     try {
       const [request, options] = typeof prepare === "function" ? await prepare() : [prepare, {}];
-      const { answer, whole } = await ask(this.#command, request, { ...this.#listening(options), signal });
+      const { answer, whole } = await this.#ask(this.#command, request, { ...this.#listening(options), signal });
       signal.throwIfAborted();
       this.answer = answer;
       this.#enter(whole ? "done" : "stopped");
