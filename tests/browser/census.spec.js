@@ -68,6 +68,6 @@ test("almost-covering numbers are listed, and the conjecture is tested", async (
   await open("tool=almost-numbers&up-to=20");
   await phase(page);
   await expect(page.locator(".number-list li")).toHaveText(["1", "2", "4", "6", "8", "16", "18"]);
-  await page.getByRole("link", { name: "A conjecture" }).click();
+  await page.getByRole("link", { name: "Conjecture" }).click();
   await expect(page.getByRole("status")).toHaveText("The conjecture holds for all mn up to 1000");
 });

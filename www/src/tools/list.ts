@@ -42,15 +42,15 @@ const covering: ToolEntry[] = [
   {
     name: "almost-numbers",
     under: "coverage",
-    label: "Almost-covering numbers",
+    label: "Almost-covering",
     title: "The almost-covering numbers",
-    summary: "A number n is almost-covering if its best system misses exactly one residue: r(n) = n − 1.",
+    summary: "A number n is almost-covering if its best system misses exactly one residue.",
     load: () => import("./coverage/almost-numbers.js"),
   },
   {
     name: "conjecture",
     under: "coverage",
-    label: "A conjecture",
+    label: "Conjecture",
     title: "Is c(mn) ≤ c(m)·c(n)?",
     summary: "With c(n) = 1 + r(n)/n, McNew and Setty conjecture that this holds whenever m and n are coprime.",
     load: () => import("./coverage/conjecture.js"),
@@ -114,7 +114,7 @@ const densities: ToolEntry[] = [
     label: "Prove a density",
     title: "How common are they?",
     summary:
-      "The density of a set is the share of all whole numbers that it holds. A number n is abundant if the sum of its divisors, σ(n), is more than 2n. Both bounds are proved here, on this device.",
+      "What share of all whole numbers are covering numbers? And what share are abundant, which means that the sum of their divisors, σ(n), is more than 2n? That share is the density.",
     load: () => import("./density/density.js"),
   },
   {

@@ -85,8 +85,8 @@ function rectangle({ x, y, width, height }: Tile, fill: string, share = 1): SVGT
 function drawTiles(tiles: readonly Tile[], width: number, covering: boolean): Drawing {
   const bottom = tiles.reduce((bottom, { y, height }) => Math.max(bottom, y + height), 0);
   const keys = [
-    [FILLS.full, covering ? "May be covering, as c′(a) = 2" : "Abundant, as a is"],
-    [FILLS.open, `The most that may be ${covering ? "covering" : "abundant"}`],
+    [FILLS.full, covering ? "Not ruled out, as c′(a) ≥ 2" : "Proved abundant"],
+    [FILLS.open, "The share of a part left in doubt"],
     [FILLS.out, `Proved not ${covering ? "covering" : "abundant"}`],
   ];
   const inRow = width >= 660;

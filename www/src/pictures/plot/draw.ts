@@ -86,19 +86,20 @@ function drawMarkers(index: number, { points, x, y, left, right }: Frame, palett
   return shown?.map((point) => svg`<circle cx=${x(point.x)} cy=${y(point.y)} r="3" fill=${palette.series[index]} />`);
 }
 
-/** Labels sit above their rules. One that would touch the label before it moves to the left of that. */
 function drawLevels(levels: readonly Level[], { left, right, top, bottom, y }: Frame, palette: Palette): unknown {
   const placed = levels.map((level) => ({ ...level, y: y(level.y) })).filter(({ y }) => y >= top && y <= bottom);
-  let last = { y: -Infinity, start: right };
-  const labels = placed
-    .sort((a, b) => a.y - b.y)
-    .map(({ y, label }) => {
-      if (!label) return nothing;
-      const end = y - last.y < 13 ? last.start - 8 : right - 3;
-      last = { y, start: end - 5.8 * label.length };
-      if (last.start < left) return nothing;
-      return svg`<text x=${end} y=${y - 4} stroke=${palette.paper} stroke-width="3" paint-order="stroke">${label}</text>`;
-    });
+  const taken: { line: number; start: number }[] = [];
+  const labels = placed.map(({ y, label, under }) => {
+    if (!label) return nothing;
+    // A label that would touch an earlier one joins its line, to the left of it.
+    const own = under ? y + 12 : y - 4;
+    const neighbour = taken.findLast(({ line }) => Math.abs(line - own) < 11);
+    const [line, end] = neighbour ? [neighbour.line, neighbour.start - 12] : [own, right - 3];
+    const start = end - 5.8 * label.length;
+    if (start < left) return nothing;
+    taken.push({ line, start });
+    return svg`<text x=${end} y=${line} stroke=${palette.paper} stroke-width="3" paint-order="stroke">${label}</text>`;
+  });
   const rules = placed.map(({ y }) => `M${left} ${y}H${right}`).join("");
   return svg`<path d=${rules} stroke="currentColor" stroke-opacity="0.5" stroke-dasharray="4 4" />
     <g font-size="11" text-anchor="end" stroke-linejoin="round">${labels}</g>`;

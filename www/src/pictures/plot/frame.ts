@@ -49,7 +49,7 @@ function inView(plot: Plot, all: readonly Point[], [from, to]: Range): Point[] {
   const points = all.filter(
     ({ x, y, top = y }) => (plot.x.scale !== "log" || x > 0) && (plot.y.scale !== "log" || top > 0),
   );
-  const before = points.findLastIndex(({ x }) => x <= from);
-  const after = points.findIndex(({ x }) => x >= to);
+  const before = points.findLastIndex(({ x }) => x < from);
+  const after = points.findIndex(({ x }) => x > to);
   return points.slice(Math.max(before, 0), after < 0 ? undefined : after + 1);
 }

@@ -48,7 +48,7 @@ export function ticksOf(axis: Axis, scale: Scale, gap: number): Tick[] {
   const [[from = 0, to = 1], [start = 0, end = 1]] = [scale.domain(), scale.range()];
   const most = Math.max(2, Math.floor(Math.abs(end - start) / gap));
   const inside = ({ value }: Tick): boolean => value >= from && value <= to;
-  let ticks: Tick[] = [];
+  let ticks: Tick[];
   if (axis.scale === "log") {
     const every = [1, 2, 3, 5, 10, 20, 50].find((step) => Math.log10(to / from) / step <= most) ?? 100;
     ticks = decades(from, to, every).filter(inside);

@@ -36,6 +36,8 @@ export interface Series {
 export interface Level {
   y: number;
   label?: string;
+  /** Whether its label goes under it. */
+  under?: boolean;
 }
 
 export interface Plot {

@@ -85,7 +85,7 @@ export class AuditTool extends Tool<"audit"> {
     return complete ? (valid ? "yes" : "no") : "open";
   }
 
-  protected body({ valid, reason, n, r, min_modulus }: AuditAnswer): unknown {
+  protected body({ valid, reason, n, r, min_modulus, lower }: AuditAnswer): unknown {
     const { name = "", bytes = new Uint8Array(), ours } = this.#audited ?? {};
     // The reason starts as the headline does.
     const finding = reason.replace(/^The certificate is \w+: (.)/, (_, first: string) =>
@@ -95,6 +95,10 @@ export class AuditTool extends Tool<"audit"> {
     return html`<p class="audit-claim">${finding}</p>
       ${facts([
         ["File", `${name}, ${fileSize(bytes.length)}${ours ? ", made just now" : ""}`],
+        lower !== null && [
+          "Prove it anew",
+          toolLink({ tool: "density", set: "covering" }, "The density of the covering numbers"),
+        ],
         n !== null && [
           "See the result",
           toolLink({ tool: r ? "coverage" : "check", n, "min-modulus": least }, digits(n)),

@@ -9,6 +9,7 @@ import { element } from "../../tool/element.js";
 import { renderFault, renderProgress } from "../../tool/feedback.js";
 import { counted, digits, duration } from "../../tool/format.js";
 import { facts, fold } from "../../tool/parts.js";
+import { powers } from "../../tool/powers.js";
 import { Runner } from "../../tool/runner.js";
 import { Tool } from "../../tool/tool.js";
 import { textIn, type Values } from "../../tool/values.js";
@@ -19,6 +20,10 @@ import { History } from "./history.js";
 import { renderBounds, roughly, widthOf } from "./interval.js";
 import { renderLadder } from "./ladder.js";
 import { publishedFor, type Published } from "./published.js";
+import { askInShards } from "./shards.js";
+
+/** A narrower interval than this is work for the command line. */
+const LEAST_OFFERED = 1e-10;
 
 @element("coverlab-density")
 export class DensityTool extends Tool<"density"> {
@@ -30,11 +35,13 @@ export class DensityTool extends Tool<"density"> {
   readonly #history = new History();
   /** The narrowest answer so far. A resumed run may start a little wider than the stopped one ended. */
   #best?: AnswerOf<"density">;
+  /** Whether the run gave up by itself, short of the width. */
+  #atItsLimit = false;
   /** Writes the certificate of a stopped run, from its checkpoint. */
   readonly #certifier = new Runner(this, "density");
 
   constructor() {
-    super("density");
+    super("density", askInShards);
   }
 
   override close(): void {
@@ -60,14 +67,20 @@ export class DensityTool extends Tool<"density"> {
   protected override started(continuing: boolean): void {
     this.#history.begin(continuing);
     this.#certifier.clear();
+    this.#atItsLimit = false;
     if (!continuing) this.#best = this.fitted = undefined;
   }
 
   protected override progressed({ partial }: ProgressOf<"density">): void {
-    if (partial) this.answered(partial);
+    if (partial) this.#take(partial);
   }
 
   protected override answered(answer: AnswerOf<"density">): void {
+    this.#atItsLimit = !answer.complete && !textIn(this.asked, "time");
+    this.#take(answer);
+  }
+
+  #take(answer: AnswerOf<"density">): void {
     if (!this.#best || answer.complete || Number(answer.width) <= Number(this.#best.width)) this.#best = answer;
     this.job.answer = this.#best;
     this.#history.record(this.#best, this.job.seconds);
@@ -83,6 +96,8 @@ export class DensityTool extends Tool<"density"> {
     const plot = this.#history.plot(answer);
     const ladder = (): unknown => renderLadder(answer, published, this.fitted, (row) => (this.fitted = row));
     return html`<p>${summary(answer, published.at(-1))}</p>
+      ${this.#further(answer)}
+      ${this.#atItsLimit ? html`<p>The run ended by itself: it can get no narrower within its limits. The command line has more room.</p>` : nothing}
       ${published.length > 0 ? [html`<h2>Beside the published bounds</h2>`, ladder()] : nothing}
       ${
         plot
@@ -94,6 +109,18 @@ export class DensityTool extends Tool<"density"> {
       ${fold("How it is proved", () => this.#method(answer))}`;
   }
 
+  #further({ method, width }: DensityAnswer): unknown {
+    const next = (Number(width) / 10).toExponential(0);
+    if (method !== "tables" || this.job.phase !== "done" || this.locked || Number(next) < LEAST_OFFERED) return nothing;
+    const go = (): void => {
+      this.open({ ...this.asked, width: next }, false);
+      void this.start();
+    };
+    return html`<div class="row">
+      <button type="button" @click=${go}>Narrow it to ${roughly(Number(next))}</button>
+    </div>`;
+  }
+
   #method({ method, parameters, width }: DensityAnswer): unknown {
     const [name, meaning] = METHODS[method];
     return html`<p><b>${name}.</b> ${meaning} This is a computer proof, and it has not been refereed.</p>
@@ -101,7 +128,8 @@ export class DensityTool extends Tool<"density"> {
         ["Width", width],
         this.job.phase === "done" && !this.resumed && ["Time", duration(this.job.seconds)],
         ...parameters.map(
-          ({ name, value }) => [name.replace(/^[a-z](?=[a-z])/, (first) => first.toUpperCase()), value] as const,
+          ({ name, value }) =>
+            [name.replace(/^[a-z](?=[a-z])/, (first) => first.toUpperCase()), powers(value)] as const,
         ),
       ])}`;
   }

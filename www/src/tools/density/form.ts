@@ -24,7 +24,7 @@ export const METHODS: Record<DensityMethod, [name: string, meaning: string]> = {
   ],
   partition: [
     "McNew and Setty’s partition",
-    "The integers are split into sets of a smooth number times a rough one, down to Z = 2^−zpow. Moments bound the share of each set that belongs.",
+    "The integers are split into sets of a smooth number times a rough one, to a depth that zpow sets. Moments bound the share of each set that belongs.",
   ],
   box: [
     "Behrend and Deléglise’s box",
@@ -67,13 +67,20 @@ export const FIELDS: Field[] = [
 ];
 
 export const EXAMPLES: Example[] = [
-  { label: "Abundant", values: { set: "abundant", width: "1e-6" } },
-  { label: "Beat the record", values: { set: "abundant", width: "4e-8" }, note: "It took about 20,000 CPU hours" },
-  { label: "Covering", values: { set: "covering", width: "5e-5" }, note: "Proves the fourth digit" },
+  {
+    label: "Abundant",
+    values: { set: "abundant", width: "4e-8" },
+    note: "Narrower than the record, which took about 20,000 CPU hours",
+  },
+  {
+    label: "Covering",
+    values: { set: "covering", width: "7e-6" },
+    note: "Five decimal places, where three were known",
+  },
   { label: "Odd abundant", values: { set: "abundant", width: "1e-6", odd: "true" } },
   { label: "σ(n)/n ≥ 3", values: { set: "abundant", width: "1e-6", threshold: "3" } },
   { label: "The paper’s method", values: { set: "abundant", method: "partition", zpow: "30", primes: "10000" } },
-  { label: "Deléglise’s method", values: { set: "abundant", method: "box", y: "100", z: "1e9" } },
+  { label: "Deléglise’s box", values: { set: "abundant", method: "box", y: "100", z: "1e9" } },
 ];
 
 export function requestOf(values: Values, checkpoint?: Uint8Array): RequestOf<"density"> {

@@ -8,7 +8,7 @@ import { numberLink } from "../../tool/link.js";
 import { powers } from "../../tool/powers.js";
 import { longTable } from "../../tool/table.js";
 
-export function renderGap({ covers, refutations, capacities, heaviest, lighter, tails }: DensityGap): TemplateResult {
+export function renderGap({ covers, refutations, heaviest, lighter, tails }: DensityGap): TemplateResult {
   const whole = heaviest.reduce((sum, { mass }) => sum + mass, lighter + tails);
   const percent = (mass: number): string => `${((100 * mass) / (whole || 1)).toFixed(1)}%`;
   const row = (index: number): unknown[] => {
@@ -17,14 +17,13 @@ export function renderGap({ covers, refutations, capacities, heaviest, lighter, 
     return [numberLink(n), html`${percent(mass)}<span class="gap-bar" style=${length}></span>`, powers(factors)];
   };
   const table = html`<p>
-      These numbers are not yet decided either way, and their multiples hold the most of it. Other undecided numbers
-      hold ${percent(lighter)}, and branches too light to follow hold ${percent(tails)}.
+      This run has not decided these numbers, and their multiples hold the largest shares of the interval. Other
+      undecided numbers hold ${percent(lighter)}, and branches too light to follow hold ${percent(tails)}.
     </p>
     ${longTable({ label: "Undecided numbers", columns: ["n", "Share of the gap", "Primes"], rows: heaviest.length, row })}`;
   return html`<h2>Where the gap lies</h2>
     ${heaviest.length > 0 ? table : nothing}
     <p class="note">
-      The bounds rest on ${counted(covers, "verified covering")}, ${counted(refutations, "checked refutation")} and
-      ${counted(capacities, "checked capacity", "checked capacities")}.
+      The bounds rest on ${counted(covers, "verified covering")} and ${counted(refutations, "checked refutation")}.
     </p>`;
 }

@@ -46,7 +46,8 @@ export class History {
       ];
     });
     const levels = publishedFor(answer).flatMap(({ by, lower, upper }) => [
-      { y: height(lower), label: by },
+      // An interval narrower than ours is all but one line, and needs one label.
+      { y: height(lower), label: widthOf({ lower, upper }) > widthOf(answer) ? by : undefined, under: true },
       { y: height(upper), label: by },
     ]);
     const beside = levels.length > 0 ? ", with each published bound as a dashed line" : "";

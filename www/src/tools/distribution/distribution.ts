@@ -32,7 +32,7 @@ export class DistributionTool extends Tool<"distribution"> {
   protected readonly examples: Example[] = [
     { label: "The whole curve", values: WHOLE },
     { label: "Near 2", values: { from: "1.95", to: "2.05" }, note: "The cliff that the perfect numbers make" },
-    { label: "The tail", values: { from: "2", to: "4.5", log: "true", width: "1e-6" } },
+    { label: "The tail", values: { from: "2", to: "3.8", log: "true" } },
     { label: "Odd numbers", values: { from: "1", to: "2.5", odd: "true" } },
   ];
 
@@ -52,8 +52,7 @@ export class DistributionTool extends Tool<"distribution"> {
 
   protected headline({ points, odd }: DistributionAnswer): string {
     const [from = 1, to = 1] = [points[0], points.at(-1)].map((point) => Number(point?.x.toPrecision(12)));
-    const sort = odd ? "odd numbers" : "numbers";
-    return `The ${sort} with σ(n)/n ≥ x: their density, bounded for every x from ${from} to ${to}`;
+    return `The density of the ${odd ? "odd " : ""}n with σ(n)/n ≥ x, for x from ${from} to ${to}`;
   }
 
   protected body(answer: DistributionAnswer): unknown {
@@ -64,8 +63,9 @@ export class DistributionTool extends Tool<"distribution"> {
         .zoom=${this.locked ? undefined : this.#zoom}
       ></coverlab-plot>
       <p>
-        The curve is continuous, but it has a cliff just past each value that σ(n)/n takes: past 3/2, for one, come the
-        numbers that are twice a number with only large primes. Zoom in anywhere to find more.
+        The curve is continuous, but it has a cliff just past each value that σ(n)/n takes. For instance, if
+        <var>v</var> has only large primes, then <var>n</var> = ${answer.odd ? "3" : "2"}<var>v</var> has σ(n)/n just
+        above ${answer.odd ? "4/3" : "3/2"}. Zoom in anywhere, and finer bounds are proved.
       </p>
       <div class="row">
         <button type="button" aria-pressed=${logarithmic} @click=${toggle}>Logarithmic scale</button>

@@ -66,7 +66,7 @@ export class PrimitivesTool extends Tool<"primitives"> {
     const view = lists[this.view].length > 0 ? this.view : "primitive";
     const sum = `${reciprocal_sum_lower} to ${reciprocal_sum_upper}`;
     return html`${facts([
-        primitive.length > 0 && ["Sum of their reciprocals", sum],
+        primitive.length > 0 && [`Sum of their reciprocals${complete ? "" : " so far"}`, sum],
         ["Still unknown", complete ? "none" : settled_to === "0" ? "not yet counted" : firstFew(unknown)],
         !complete && settled_to !== "0" && ["The list is complete up to", digits(settled_to)],
       ])}
