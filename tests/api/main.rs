@@ -5,6 +5,8 @@
 mod census;
 mod certificates;
 mod coverage;
+mod density;
+mod density_files;
 mod shell;
 mod verdicts;
 mod workbench;

@@ -14,6 +14,8 @@ use crate::notation::number;
 use crate::rounding::Bounds;
 
 pub(super) const DEFAULT_PRECISION: u32 = 80;
+/// The census up to here takes about a second. It stops short of 773500, which alone takes far longer.
+const CENSUS_LIMIT: u64 = 773_499;
 
 /// Where the tree is cut.
 #[derive(Clone, Copy)]
@@ -67,13 +69,13 @@ impl Cut {
         }
     }
 
-    /// Section 7: the density of the multiples of the covering numbers that a search finds, up to 10^6 as in the paper,
-    /// or less for a small tree.
+    /// Section 7: the density of the multiples of the covering numbers that a search finds, the more the larger
+    /// the tree.
     pub(super) fn covering_floor(self, control: &Control) -> Result<Bounds> {
         let limit = match self {
             Self::Partition { zpow } => 1 << (2 * zpow / 3).max(4),
             Self::Box { z } => z,
         };
-        Ok(density_of_multiples(&census::primitives_up_to(limit.min(100_000), control)?).lower_only())
+        Ok(density_of_multiples(&census::primitives_up_to(limit.min(CENSUS_LIMIT), control)?).lower_only())
     }
 }

@@ -50,7 +50,7 @@ impl Subject {
         for (name, value) in &self.parameters {
             answer = answer.with(&printable(name), printable(value));
         }
-        Ok(answer.with("nodes", state.ledger.nodes))
+        Ok(if state.ledger.nodes > 0 { answer.with("nodes", state.ledger.nodes) } else { answer })
     }
 }
 

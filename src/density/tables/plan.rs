@@ -41,11 +41,13 @@ pub(super) struct Grid {
 impl Plan {
     /// log₂ of the number of cells to 1/p, for the primes from 2^`octave` to twice that.
     pub(super) fn cells(&self, octave: u32) -> u32 {
-        // Past the knee several primes share a cell, and a finer step costs less than it gains.
-        let knee = self.step / 2;
-        let far = self.step.saturating_sub(octave.min(knee) + octave.saturating_sub(knee).div_ceil(3));
-        let focused = octave.checked_sub(self.focus).map_or(0, |past| self.focus_cells.saturating_sub(past / 2));
-        let far = far.max(focused).min((Log::FRACTION_BITS - 2).saturating_sub(octave));
+        // Past about 1/√step several primes share a cell, and a finer step costs less than it gains.
+        let at_step = |step: u32, from: u32| {
+            let knee = (step / 2).max(from);
+            step.saturating_sub(octave.min(knee) + octave.saturating_sub(knee).div_ceil(3))
+        };
+        let focused = if octave >= self.focus { at_step(self.focus + self.focus_cells, self.focus) } else { 0 };
+        let far = at_step(self.step, 0).max(focused).min((Log::FRACTION_BITS - 2).saturating_sub(octave));
         if octave < self.anchor { self.near_cells.min(far) } else { far }.max(LEAST_CELLS)
     }
 
@@ -60,7 +62,7 @@ impl Plan {
         let kept: u64 = (self.anchor..=self.sieve).map(|octave| 8 * cells(octave) + blocks(octave)).sum();
         (
             near,
-            kept + 16 * (self.anchor..=self.sieve).map(cells).max().unwrap_or(0) + (1 << self.sieve) / 30 + 3_000_000,
+            kept + 16 * (self.anchor..=self.sieve).map(cells).max().unwrap_or(0) + (1 << self.sieve) / 30 + 6_000_000,
         )
     }
 

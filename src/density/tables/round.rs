@@ -11,7 +11,7 @@ const MOST_ANCHOR: u32 = 14;
 /// Leaving the primes past Q unsieved costs about as much width as a step of 2^-this/Q.
 const BLUR: u32 = 3;
 /// A round aims this much narrower than it must, since a miss costs another round.
-const MARGIN: f64 = 1.15;
+const MARGIN: f64 = 1.25;
 
 /// How hard a round tries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,15 +56,15 @@ impl Round {
 
     /// Where the tables would not fit, a deeper tree makes up for smaller ones.
     pub(crate) fn plan(self, megabytes: u32) -> Plan {
-        let (level, budget) = (self.level, u64::from(megabytes) * 900_000);
+        let (level, budget) = (self.level, u64::from(megabytes) * 850_000);
         let mut plan = Plan {
             step: level,
             anchor: 3 * level / 8 - 2,
-            near_cells: level / 2,
+            near_cells: level / 2 + 1,
             focus: self.focus,
             focus_cells: self.focus_step - self.focus,
             sieve: (level - 1).max(self.focus_step.saturating_sub(BLUR)).min(most_sieve(megabytes)),
-            depth: 2 * level - 5,
+            depth: 2 * level - 4,
         };
         loop {
             let (near, far) = plan.bytes();
@@ -96,7 +96,9 @@ impl Round {
         let needed = doublings(MARGIN * width / aim).max(1);
         let (halvings, last) = if needed <= 4 { (needed, true) } else { ((needed - 3).min(4), false) };
         let mut next = Self { level: self.level + halvings, ..self };
-        if obstacle.gap > width / 2.0 {
+        next.focus_step = if self.focus_step > 0 { MOST_STEP.min(self.focus_step + halvings) } else { 0 };
+        // Any threshold has a few wide nodes. They are an obstacle if the level would be slow to narrow them.
+        if obstacle.octave > self.level / 2 + 1 && obstacle.gap > (width / 2.0).max(1.0 / (1u64 << self.level) as f64) {
             let (Obstacle { gap, octave }, target) = (obstacle, width / f64::from(1u32 << halvings));
             next.level = self.level + doublings(2.0 * (width - gap) / target).clamp(1, halvings);
             // How finely a plan sees the obstacle.

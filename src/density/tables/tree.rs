@@ -17,7 +17,7 @@ use crate::density::threshold::Abundancy;
 use crate::rounding::{Enclosure, Log};
 
 /// No node is split on primes past this.
-const LAST_SPLIT: u64 = 1 << 22;
+const LAST_SPLIT: u64 = 1 << 18;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
