@@ -42,7 +42,10 @@ fn the_frozen_files_still_open() {
     let resumed = request(1e-7, CHECKPOINT).run(&Job::new()).unwrap();
     assert!(resumed.complete && resumed.settled.starts_with("0.247619"));
     let merged = merge(&SHARDS).unwrap();
-    assert_eq!((&merged["lower"], &merged["upper"], &merged["complete"]), (&json!("0.2476195987"), &json!("0.2476196479"), &json!(true)));
+    assert_eq!(
+        (&merged["lower"], &merged["upper"], &merged["complete"]),
+        (&json!("0.2476195987"), &json!("0.2476196479"), &json!(true))
+    );
 }
 
 #[test]
@@ -90,7 +93,8 @@ fn merge_refuses_missing_repeated_and_mismatched_shards() {
         let request = json!({ "command": "density", "set": "abundant", "width": width, "memory": 100, "shard": shard });
         try_ask(request).unwrap().1.into_iter().find(|file| file.kind == ArtifactKind::Shard).unwrap().bytes
     };
-    let [one, two, third, other] = [(1e-5, "1/2"), (1e-5, "2/2"), (1e-5, "2/3"), (2e-5, "2/2")].map(|(w, s)| shard(w, s));
+    let [one, two, third, other] =
+        [(1e-5, "1/2"), (1e-5, "2/2"), (1e-5, "2/3"), (2e-5, "2/2")].map(|(w, s)| shard(w, s));
     let whole = ask(json!({ "command": "density", "set": "abundant", "width": 1e-5, "memory": 100 }));
     assert_eq!(bounds(&merge(&[&two, &one]).unwrap()), bounds(&whole));
     let cases: [&[&[u8]]; 8] = [

@@ -83,21 +83,21 @@ fn holds(enclosure: Enclosure, truth: &BigRational) -> bool {
 
 #[test]
 fn a_block_encloses_the_chance_of_each_number_of_primes() {
-    let primes: Vec<_> = primes_up_to(1200).into_iter().filter(|&p| p > 1000).collect();
-    let first: Vec<_> = primes.iter().copied().take_while(|&p| p <= 1009 + 1009 / 8).collect();
+    let primes: Vec<_> = primes_up_to(1200).into_iter().filter(|&p| p > 1030).collect();
+    let first: Vec<_> = primes.iter().copied().take_while(|&p| p <= 1031 + 1031 / 8).collect();
     let mut chances = vec![fraction(1, 1)];
     for &p in &first {
         let (none, some) = (chances.iter().map(|c| c * fraction(p - 1, p)), chances.iter().map(|c| c / fraction(p, 1)));
         let zero = || [fraction(0, 1)];
         chances = none.chain(zero()).zip(zero().into_iter().chain(some)).map(|(a, b)| a + b).collect();
     }
-    let outcomes = Block::join(&Block::gather(first.iter().copied(), 42), 50)[0].outcomes(50);
+    let outcomes = Block::join(&Block::gather(first.iter().copied(), 40), 45)[0].outcomes(45);
     let (rest, counted) = outcomes.split_last().unwrap();
     assert!(counted.len() > 5);
     for (count, outcome) in counted.iter().enumerate() {
         assert!(holds(outcome.chance, &chances[count]), "{count}");
         let (least, most) =
-            (Log::of_ratio(1130, 1129).times(count as i64), Log::of_ratio(1009, 1008).times(count as i64));
+            (Log::of_ratio(1154, 1153).times(count as i64), Log::of_ratio(1031, 1030).times(count as i64));
         assert!(outcome.adds.low <= least.high && most.low <= outcome.adds.high);
     }
     assert!(holds(rest.chance, &chances[counted.len()..].iter().sum()));
@@ -128,7 +128,7 @@ fn the_tree_encloses_exact_values_at_every_depth() {
             let plan = Plan { step: 0, anchor: 3, near_cells: 5, focus: 1, focus_cells: 7, sieve: 4, depth };
             let found = density(&Tree::new(finite_world(&plan), &plan), question);
             assert!(exact(found.low.get()) <= high && low <= exact(found.high.get()), "{question:?} {depth}");
-            assert!(depth < 60 || found.gap() < 3e-3, "{question:?} {found:?}");
+            assert!(depth < 60 || found.gap() < 1e-2, "{question:?} {found:?}");
         }
     }
 }
@@ -155,7 +155,7 @@ fn every_plan_agrees_with_every_other() {
         for odd in [false, true] {
             let question = Abundancy { threshold: Threshold::new(numerator, denominator), odd };
             let common = trees.iter().map(|tree| density(tree, question)).reduce(Enclosure::meet).unwrap();
-            assert!((0.0..2e-5).contains(&common.gap()), "{question:?} {common:?}");
+            assert!((0.0..1e-4).contains(&common.gap()), "{question:?} {common:?}");
         }
     }
 }

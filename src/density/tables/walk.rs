@@ -60,7 +60,7 @@ impl<'a> Walk<'a> {
         if let Some(primes) = self.far_primes(&node, rough) {
             rough = rough.meet(self.split_far(Node { station: node.station + 1, ..node }, primes)?);
         }
-        Some(sum + rough)
+        Some(if sum == Enclosure::ZERO { rough } else { sum + rough })
     }
 
     /// Splits the widest nodes until there are `count`, widest first, each with its share from the tables alone.

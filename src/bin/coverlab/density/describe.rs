@@ -20,7 +20,8 @@ fn density(answer: &DensityAnswer) -> Vec<String> {
         (_, None | Some("2")) => format!("{odd}abundant numbers"),
         (_, Some(threshold)) => format!("{odd}n with σ(n)/n ≥ {threshold}"),
     };
-    let width = answer.width.parse().map_or_else(|_| answer.width.clone(), |width: f64| format!("{width:e}"));
+    let small = answer.width.parse().ok().filter(|width: &f64| (f64::MIN_POSITIVE..1e-4).contains(width));
+    let width = small.map_or_else(|| answer.width.clone(), |width| format!("{width:e}"));
     let mut lines = vec![format!("{} ≤ density of the {set} ≤ {}", answer.lower, answer.upper)];
     let mut fact = |name: &str, value: &str| lines.push(format!("  {name:<18}{value}"));
     fact("width", &width);
