@@ -119,6 +119,7 @@ lint_web() {
 
 test_native() {
   need_cargo
+  have parallel || apt_install "GNU parallel, which the tests run shards with" parallel
   say "Testing natively"
   cargo test --locked "$@"
 }

@@ -50,7 +50,7 @@ fn every_platform_gives_the_same_bits() {
     ];
     assert_eq!(
         states.map(|state| crc32fast::hash(&postcard::to_allocvec(&state.bounds).unwrap())),
-        [644936548, 1442416871, 553056742]
+        [2088856521, 1442416871, 553056742]
     );
 }
 

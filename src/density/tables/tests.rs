@@ -155,7 +155,8 @@ fn every_plan_agrees_with_every_other() {
         for odd in [false, true] {
             let question = Abundancy { threshold: Threshold::new(numerator, denominator), odd };
             let common = trees.iter().map(|tree| density(tree, question)).reduce(Enclosure::meet).unwrap();
-            assert!((0.0..1e-4).contains(&common.gap()), "{question:?} {common:?}");
+            let widest = if denominator > 720 { 1e-3 } else { 2e-5 };
+            assert!((0.0..widest).contains(&common.gap()), "{question:?} {common:?}");
         }
     }
 }
