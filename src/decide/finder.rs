@@ -1,6 +1,9 @@
-//! Looks for a cover, by restarts of the greedy and the local search with growing budgets.
+//! Looks for a cover, by restarts of the greedy and the local search.
 //!
-//! A cover on a divisor of b is a cover on b, so a large b is tried through divisors that the budget can afford.
+//! Whether a restart succeeds depends mostly on where its smallest moduli fall, so most restarts are short. Their
+//! lengths follow Luby's sequence 1, 1, 2, 1, 1, 2, 4, …
+//!
+//! A cover on a divisor of b is a cover on b, so a large b is tried through divisors that the effort so far can afford.
 
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -12,9 +15,11 @@ use crate::covering::shearer;
 use crate::search::greedy;
 use crate::search::local::{LocalSearch, MAX_POINTS};
 
-/// The first budget of a restart, in nanoseconds, and the nanoseconds of budget that pay for one point.
-const FIRST_BUDGET: u64 = 200_000;
-const BUDGET_PER_POINT: u64 = 50;
+/// The shortest restart in nanoseconds: this much, and this much for each point.
+const SHORTEST: u64 = 500_000;
+const PER_POINT: u64 = 200;
+/// A restart may hold this many points, and one more for each `PER_POINT` nanoseconds spent so far.
+const FIRST_POINTS: u64 = 4000;
 /// Effort in microseconds from which a second thread is worth its memory, and the most threads that are.
 const PARALLEL_EFFORT: u64 = 20_000;
 const MOST_WALKERS: usize = 8;
@@ -26,8 +31,9 @@ pub(crate) struct Finder {
 
 struct Walker {
     random: Rng,
-    /// The budget of this restart, and what is left of it.
-    budget: u64,
+    restarts: u64,
+    /// The nanoseconds given to all restarts, and what is left of this one's.
+    spent: u64,
     left: u64,
     search: Option<(Problem, LocalSearch)>,
 }
@@ -41,13 +47,9 @@ impl Finder {
     pub(crate) fn advance(&mut self, effort: u64, control: &Control) -> Option<Placement> {
         let wanted = if effort < PARALLEL_EFFORT { 1 } else { rayon::current_num_threads().min(MOST_WALKERS) };
         while self.walkers.len() < wanted {
-            let budget = self.walkers.first().map_or(FIRST_BUDGET, |first| first.budget / 2 + FIRST_BUDGET);
-            self.walkers.push(Walker {
-                random: Rng::with_seed(self.walkers.len() as u64),
-                budget,
-                left: 0,
-                search: None,
-            });
+            let (random, spent) =
+                (Rng::with_seed(self.walkers.len() as u64), self.walkers.first().map_or(0, |first| first.spent));
+            self.walkers.push(Walker { random, restarts: 0, spent, left: 0, search: None });
         }
         let (problem, work) = (&self.problem, effort.saturating_mul(1000) / self.walkers.len() as u64);
         self.walkers.par_iter_mut().find_map_first(|walker| walker.advance(problem, work, control))
@@ -57,6 +59,14 @@ impl Finder {
     pub(crate) fn rest(&mut self) {
         self.walkers.iter_mut().for_each(|walker| (walker.search, walker.left) = (None, 0));
     }
+}
+
+/// The term of Luby's sequence at a place, counted from 1.
+fn luby(mut place: u64) -> u64 {
+    while !(place + 1).is_power_of_two() {
+        place -= (1 << place.ilog2()) - 1;
+    }
+    place.div_ceil(2)
 }
 
 impl Walker {
@@ -81,13 +91,12 @@ impl Walker {
     }
 
     fn restart(&mut self, problem: &Problem, spent: &mut u64, control: &Control) -> Option<Placement> {
-        self.budget += self.budget / 4;
-        let most_points = (self.budget / BUDGET_PER_POINT).min(MAX_POINTS);
+        self.restarts += 1;
+        let most_points = (FIRST_POINTS + self.spent / PER_POINT).min(MAX_POINTS);
         let mut order = greedy::digit_order(&problem.b, self.random.f64(), &mut self.random);
-        while *spent < self.budget / 8 && !control.stopped() {
+        while *spent < SHORTEST / 8 && !control.stopped() {
             let mut handled = 100;
-            if let Some(cover) =
-                greedy::find(problem, &order, most_points as usize / 64, &mut self.random, &mut handled)
+            if let Some(cover) = greedy::find(problem, &order, most_points as usize / 8, &mut self.random, &mut handled)
             {
                 return Some(cover);
             }
@@ -110,8 +119,10 @@ impl Walker {
         }
         if let Some((part, search)) = &mut self.search {
             search.start(&mut self.random);
-            (self.left, *spent) = (self.budget, *spent + 100 * part.points());
+            self.left = (SHORTEST + PER_POINT * part.points()) * luby(self.restarts);
+            *spent += PER_POINT / 2 * part.points();
         }
+        self.spent += *spent + self.left;
         None
     }
 }

@@ -6,6 +6,4 @@ pub(crate) mod local;
 pub(crate) mod tree;
 
 #[cfg(test)]
-mod lab;
-#[cfg(test)]
 mod tests;

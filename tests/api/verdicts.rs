@@ -72,8 +72,8 @@ fn small_numbers_agree_with_brute_force() {
 }
 
 #[test]
-fn least_moduli_3_to_6_are_found() {
-    for (n, least) in [(120, 3), (360, 4), (1440, 5), (5040, 6)] {
+fn least_moduli_3_to_7_are_found() {
+    for (n, least) in [(120, 3), (360, 4), (1440, 5), (5040, 6), (10_080, 7)] {
         let answer = run(&["check", &n.to_string(), "--min-modulus", &least.to_string(), "--json"]).json();
         assert_eq!(missed(n, least, &answer["system"]), 0, "{n}");
     }

@@ -5,6 +5,7 @@
 //! can pause at any time, needs no recursion, and writes the same proof on any number of threads.
 
 mod bound;
+mod branch;
 mod estimate;
 mod exact;
 mod fold;
@@ -27,7 +28,7 @@ use crate::proof::certificate::Tree;
 use crate::proof::file::MAX_BYTES;
 use crate::proof::tree::{MAX_BOXES, MAX_DEPTH};
 
-/// The work in one slice. A unit of work is one box at one node, which takes about a quarter of a microsecond.
+/// The work in one slice. A unit of work takes about a quarter of a microsecond.
 const SLICE: u64 = 20_000;
 
 /// How a search ended.
