@@ -54,10 +54,6 @@ impl Factors {
         self.0.iter().copied().filter(|pair| pair.0 != prime).chain([(prime, exponent)]).collect()
     }
 
-    pub(crate) fn divides(&self, other: &Self) -> bool {
-        self.0.iter().all(|&(prime, exponent)| exponent <= other.exponent(prime))
-    }
-
     pub(crate) fn value(&self) -> BigUint {
         self.0.iter().map(|&(prime, exponent)| BigUint::from(prime).pow(exponent)).product()
     }

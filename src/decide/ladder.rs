@@ -43,7 +43,6 @@ pub(crate) enum Step {
     },
     Found {
         problem: Problem,
-        classes: usize,
     },
     Refuted {
         problem: Problem,

@@ -114,7 +114,7 @@ impl Question<'_> {
                 Some(Found::Cover(_)) if least < self.least => continue,
                 Some(Found::Cover(cover)) => {
                     let witness = witness::from_cover(&core, &ell, cover)?;
-                    steps.push(Step::Found { problem, classes: witness.classes.len() });
+                    steps.push(Step::Found { problem });
                     return Ok(Outcome::Covered(witness));
                 }
                 Some(Found::Refuted(tree)) if only_if => {

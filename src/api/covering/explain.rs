@@ -101,7 +101,7 @@ fn tell(step: &Step) -> (Rule, &'static str, String) {
             (Rule::Corollary, "Fill the last gap", text)
         }
         Step::Shearer { of, c_prime } => (Rule::CPrime, "Count the forced overlaps", overlaps(of, c_prime)),
-        Step::Found { problem, .. } => {
+        Step::Found { problem } => {
             let text = format!("A search found a way to {}. The system that it gives was verified.", task(problem));
             (Rule::Search, "Search", text)
         }
