@@ -126,10 +126,11 @@ fn a_wrong_checkpoint_is_refused_with_the_reason() {
     insta::assert_snapshot!(cases.map(|request| request.run(&Job::new()).unwrap_err().message).join("\n"));
 }
 
+/// Set `MUTATIONS` for a longer run.
 #[test]
 fn mutated_files_with_right_checksums_never_panic() {
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..1500 {
+    for _ in 0..std::env::var("MUTATIONS").map_or(1500, |count| count.parse().unwrap()) {
         let mut mutate = |bytes: &[u8]| {
             let (mut bytes, place) = (bytes.to_vec(), random.usize(..bytes.len()));
             let noise: Vec<_> = (0..random.usize(..3)).map(|_| random.u8(..)).collect();

@@ -14,8 +14,8 @@ use crate::notation::number;
 use crate::rounding::Bounds;
 
 pub(super) const DEFAULT_PRECISION: u32 = 80;
-/// The census up to here takes about a second. It stops short of 773500, which alone takes far longer.
-const CENSUS_LIMIT: u64 = 773_499;
+/// As in the paper.
+const CENSUS_LIMIT: u64 = 1_000_000;
 
 /// Where the tree is cut.
 #[derive(Clone, Copy)]

@@ -17,6 +17,8 @@ use crate::density::threshold::{Abundancy, Threshold};
 use crate::rounding::tests::{exact, fraction};
 use crate::rounding::{Down, Enclosure, Log};
 
+mod grids;
+
 /// The chance that these primes alone bring h to x, as two fractions. They differ only by the paths that are cut off
 /// once their chance is below 10^-9.
 fn reach(primes: &[u64], x: &BigRational, chance: f64) -> [BigRational; 2] {
