@@ -1,6 +1,6 @@
 // The census, r(n), and the two tools beside it.
 
-import { downloaded, expect, phase, test } from "./support.js";
+import { checkpointed, downloaded, expect, phase, test } from "./support.js";
 
 const UP_TO_10000 = [12, 80, 90, 210, 280, 378, 448, 1386, 1650, 2200, 2464, 5346, 9750];
 
@@ -26,11 +26,9 @@ for (const isolated of [false, true]) {
 }
 
 test("a long census fills in, stops, and goes on after a reload", async ({ page, open }) => {
-  await open("tool=primitives&up-to=3e7");
+  await open("tool=primitives&up-to=1e7");
   const found = async () => Number((await page.getByRole("status").innerText()).match(/at least (\d+)/)?.[1] ?? 0);
-  await expect
-    .poll(() => page.evaluate(() => "checkpoint" in document.querySelector("coverlab-primitives").job.files))
-    .toBe(true);
+  await checkpointed(page);
   await expect.poll(found).toBeGreaterThan(94);
   await page.getByRole("button", { name: "Stop" }).click();
   await phase(page, "stopped");

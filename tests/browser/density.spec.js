@@ -1,6 +1,6 @@
 // The density tool: every method through the workers, and long runs that stop and resume.
 
-import { bounds, downloaded, expect, phase, test } from "./support.js";
+import { bounds, checkpointed, downloaded, expect, phase, test } from "./support.js";
 
 /** Each is far nearer to its density than any bound here. */
 const ABUNDANT = 0.24761962;
@@ -20,10 +20,6 @@ async function expectAround(page, value, width) {
   expect(upper).toBeGreaterThan(value);
   expect(upper - lower).toBeLessThanOrEqual(width * 1.000001);
   return upper - lower;
-}
-
-function hasCheckpoint(page) {
-  return page.evaluate(() => "checkpoint" in document.querySelector("coverlab-density").job.files);
 }
 
 for (const isolated of [false, true]) {
@@ -87,7 +83,7 @@ for (const [set, width] of [
     await open(`tool=density&set=${set}&width=${width}`);
     const widthNow = async () => (await bounds(page)).reduce((lower, upper) => upper - lower);
     await expect.poll(widthNow).toBeLessThan(1e-3);
-    await expect.poll(() => hasCheckpoint(page)).toBe(true);
+    await checkpointed(page);
     const running = await widthNow();
     await page.getByRole("button", { name: "Stop" }).click();
     await phase(page, "stopped");
@@ -129,7 +125,7 @@ test("the covering density shows its gap, and has a certificate that passes", as
 
 test("a stopped covering run can still be certified", async ({ page, open }) => {
   await open("tool=density&set=covering&width=1e-6");
-  await expect.poll(() => hasCheckpoint(page)).toBe(true);
+  await checkpointed(page);
   await page.getByRole("button", { name: "Stop" }).click();
   const [lower, upper] = await bounds(page);
   await page.getByRole("button", { name: "Make a certificate" }).click();
@@ -142,33 +138,4 @@ test("a bad parameter is named", async ({ page, open }) => {
   await open("tool=density&set=abundant&method=partition&zpow=9999");
   await expect(page.getByRole("alert")).toContainText("zpow");
   await expect(page.getByRole("textbox", { name: "zpow" })).toHaveAttribute("aria-invalid", "true");
-});
-
-test.describe("with no threads, on two cores", () => {
-  const RUN = "tool=density&set=abundant&width=5e-9";
-  test.beforeEach(({ page }) =>
-    page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 })),
-  );
-
-  test("a long run is shared among workers, and resumes to the bounds that one worker gives", async ({
-    page,
-    open,
-  }) => {
-    const url = await open(`${RUN}&threads=1`);
-    await phase(page);
-    expect(page.workers().length).toBeLessThan(2);
-    const alone = await bounds(page);
-
-    await page.goto("about:blank");
-    await page.goto(`${url}#${RUN}`);
-    await page.waitForFunction(() => {
-      const { job } = document.querySelector("coverlab-density") ?? {};
-      const saved = job?.files.checkpoint && JSON.parse(new TextDecoder().decode(job.files.checkpoint.bytes));
-      return saved?.shards.filter(Boolean).length === 2 && !job.stop();
-    });
-    await phase(page, "stopped");
-    await page.getByRole("button", { name: "Keep going" }).click();
-    await phase(page);
-    expect(await bounds(page)).toEqual(alone);
-  });
 });

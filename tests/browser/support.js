@@ -92,3 +92,8 @@ export async function toolNames(page, url) {
 export function gzippedBytes(folder, paths) {
   return [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join(folder, path))).length, 0);
 }
+
+/** Waits until the tool's job has made a checkpoint. */
+export function checkpointed(page) {
+  return page.waitForFunction(() => document.querySelector("[data-phase]")?.job.files.checkpoint !== undefined);
+}

@@ -42,7 +42,7 @@ const covering: ToolEntry[] = [
   {
     name: "almost-numbers",
     under: "coverage",
-    label: "Almost-covering",
+    label: "Near misses",
     title: "The almost-covering numbers",
     summary: "A number n is almost-covering if its best system misses exactly one residue.",
     load: () => import("./coverage/almost-numbers.js"),

@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit";
 import type { CoverageAnswer, RequestOf } from "../../engine/types.js";
+import { renderSaves } from "../../pictures/system/saves.js";
 import "../../pictures/system/system.js";
 import { element } from "../../tool/element.js";
 import { LIMIT_FIELDS, type Field } from "../../tool/fields.js";
@@ -52,7 +53,7 @@ export class CoverageTool extends Tool<"coverage"> {
         ["c(n) = 1 + r(n)/n", complete ? lower : `between ${lower} and ${upper}`],
         ["Almost-covering", almost_covering === null ? "unknown so far" : almost],
       ])}
-      ${system.length > 0 ? html`<coverlab-system .system=${system}></coverlab-system>` : nothing}
+      ${system.length > 0 ? html`<coverlab-system .system=${system}></coverlab-system>${renderSaves(system)}` : nothing}
       <coverlab-certificate .file=${this.job.files.certificate}></coverlab-certificate>`;
   }
 }

@@ -8,7 +8,7 @@ import { CoverlabError } from "../../engine/error.js";
 import type { Artifact, RequestOf } from "../../engine/types.js";
 
 /** Wider runs end before a second worker pays. Narrower ones may run out of memory before their shared round. */
-const WIDTHS = { least: 3e-10, most: 5e-9 };
+const WIDTHS = { least: 3e-10, most: 2e-9 };
 const LEAST_ZPOW = 44;
 const MOST_WORKERS = { tables: 2, partition: 4 };
 

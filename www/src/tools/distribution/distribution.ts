@@ -1,6 +1,6 @@
 // The tool that draws the distribution of σ(n)/n as a proved band. Zooming in proves a finer one.
 
-import { html } from "lit";
+import { html, nothing } from "lit";
 import type { DistributionAnswer, RequestOf } from "../../engine/types.js";
 import "../../pictures/plot/plot.js";
 import type { Range } from "../../pictures/plot/spec.js";
@@ -36,6 +36,9 @@ export class DistributionTool extends Tool<"distribution"> {
     { label: "Odd numbers", values: { from: "1", to: "2.5", odd: "true" } },
   ];
 
+  /** Whether the run gave up by itself, short of the width. */
+  #atItsLimit = false;
+
   constructor() {
     super("distribution");
   }
@@ -50,6 +53,15 @@ export class DistributionTool extends Tool<"distribution"> {
     };
   }
 
+  protected override started(): void {
+    this.#atItsLimit = false;
+  }
+
+  protected override answered({ complete }: DistributionAnswer): void {
+    this.#atItsLimit = !complete && !textIn(this.asked, "time");
+    this.requestUpdate();
+  }
+
   protected headline({ points, odd }: DistributionAnswer): string {
     const [from = 1, to = 1] = [points[0], points.at(-1)].map((point) => Number(point?.x.toPrecision(12)));
     return `The density of the ${odd ? "odd " : ""}n with σ(n)/n ≥ x, for x from ${from} to ${to}`;
@@ -58,7 +70,7 @@ export class DistributionTool extends Tool<"distribution"> {
   protected body(answer: DistributionAnswer): unknown {
     const logarithmic = switchIn(this.values, "log");
     const toggle = (): void => this.remember({ log: logarithmic ? undefined : "true" });
-    return html`<coverlab-plot
+    return html`${this.#atItsLimit ? html`<p>The band is as narrow as it can be made here.</p>` : nothing}<coverlab-plot
         .plot=${bandOf(answer, logarithmic)}
         .zoom=${this.locked ? undefined : this.#zoom}
       ></coverlab-plot>

@@ -51,7 +51,9 @@ export class PrimitivesTool extends Tool<"primitives"> {
     return { up_to: values["up-to"] ?? "", checkpoint };
   }
 
-  protected headline({ primitive, up_to, complete }: PrimitivesAnswer): string {
+  protected headline({ primitive, up_to, settled_to, complete }: PrimitivesAnswer): string {
+    if (settled_to === "0" && primitive.length === 0)
+      return `The candidates up to ${digits(up_to)} are not all listed yet`;
     const count = counted(primitive.length, "primitive covering number");
     return `There ${primitive.length === 1 ? "is" : "are"} ${complete ? "" : "at least "}${count} up to ${digits(up_to)}`;
   }
