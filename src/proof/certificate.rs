@@ -33,7 +33,11 @@ pub(crate) struct Certificate {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Claim {
     /// Some system covers. If `primitive` is not empty, it refutes n/p for each prime p of n, in order.
-    Covering { witness: Witness, primitive: Vec<Refutation> },
+    Covering {
+        witness: Witness,
+        #[serde(deserialize_with = "super::file::capped_list")]
+        primitive: Vec<Refutation>,
+    },
     /// No system covers.
     NotCovering(Refutation),
     /// The best system misses exactly `missed` residues mod n, and `missed` is not 0.
@@ -44,7 +48,7 @@ pub(crate) enum Claim {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Witness {
     pub divisor: Factors,
-    #[serde(deserialize_with = "super::file::at_most_max_classes")]
+    #[serde(deserialize_with = "super::file::capped_list")]
     pub classes: Vec<(Natural, Natural)>,
 }
 

@@ -3,7 +3,6 @@
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::certificate::Natural;
 use super::{Checked, Flaw, require};
 
 const MAGIC: &[u8] = b"coverlab certificate\n";
@@ -49,22 +48,22 @@ pub(crate) fn decode<'a, T: Deserialize<'a>>(body: &'a [u8]) -> Checked<T> {
     Ok(value)
 }
 
-/// Refuses a long list of classes before it is built, since each takes far more memory than it does bytes.
-pub(super) fn at_most_max_classes<'a, D: Deserializer<'a>>(reader: D) -> Result<Vec<(Natural, Natural)>, D::Error> {
-    struct Classes;
-    impl<'a> Visitor<'a> for Classes {
-        type Value = Vec<(Natural, Natural)>;
+/// Refuses a list longer than a witness may be before it is built, since an item takes far more memory than bytes.
+pub(super) fn capped_list<'a, D: Deserializer<'a>, T: Deserialize<'a>>(reader: D) -> Result<Vec<T>, D::Error> {
+    struct Items<T>(std::marker::PhantomData<T>);
+    impl<'a, T: Deserialize<'a>> Visitor<'a> for Items<T> {
+        type Value = Vec<T>;
 
         fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-            formatter.write_str("a list of classes")
+            formatter.write_str("a list")
         }
 
         fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Self::Value, A::Error> {
             if list.size_hint().is_none_or(|length| length > MAX_CLASSES) {
-                return Err(A::Error::custom("too many classes"));
+                return Err(A::Error::custom("the list is too long"));
             }
             std::iter::from_fn(|| list.next_element().transpose()).collect()
         }
     }
-    reader.deserialize_seq(Classes)
+    reader.deserialize_seq(Items(std::marker::PhantomData))
 }

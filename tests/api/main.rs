@@ -7,7 +7,9 @@ mod certificates;
 mod coverage;
 mod density;
 mod density_files;
+mod manual;
 mod shell;
+mod surface;
 mod verdicts;
 mod workbench;
 

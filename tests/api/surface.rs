@@ -1,0 +1,57 @@
+//! The released surface. A later release may add to it, and must keep all of it.
+
+use serde_json::Value;
+
+use crate::support::{ask, run};
+
+/// Each command's flags, and for one request to it, the paths of the fields in the answer with their JSON types.
+fn released() -> Value {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/surface-0.1.json");
+    serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
+}
+
+#[test]
+fn every_flag_is_still_offered() {
+    for (command, flags) in released()["flags"].as_object().unwrap() {
+        let help = run(&[command, "--help"]);
+        assert_eq!(help.status, 0, "{command}");
+        for flag in flags.as_str().unwrap().split(' ') {
+            assert!(help.stdout.split_whitespace().any(|word| word == flag), "{command} {flag}");
+        }
+    }
+}
+
+#[test]
+fn every_field_keeps_its_name_and_type() {
+    for case in released()["answers"].as_array().unwrap() {
+        let answer = ask(case["request"].clone());
+        for (path, kind) in case["fields"].as_str().unwrap().split(' ').map(|field| field.split_once(':').unwrap()) {
+            let found = match answer.pointer(&format!("/{path}")) {
+                Some(Value::String(_)) => "string",
+                Some(Value::Number(_)) => "number",
+                Some(Value::Bool(_)) => "boolean",
+                Some(Value::Array(_)) => "list",
+                Some(Value::Null) => "null",
+                _ => "missing",
+            };
+            assert_eq!(found, kind, "{path} for {}", case["request"]);
+        }
+    }
+}
+
+/// The fields of these types are those of the JSON. This fails to compile if a name goes.
+#[expect(unused_imports)]
+mod rust_names {
+    use coverlab::{
+        AlmostAnswer, AlmostNumbersAnswer, AlmostNumbersRequest, AlmostRequest, Answer, Artifact, ArtifactKind,
+        AuditAnswer, AuditRequest, BellAnswer, BellRequest, CensusEntry, CensusMethod, CheckAnswer, CheckRequest,
+        CheckStep, Congruence, ConjectureAnswer, ConjectureRequest, ConvertAnswer, ConvertRequest, CoverageAnswer,
+        CoverageRequest, DensityAnswer, DensityGap, DensityMethod, DensityParameter, DensityRequest, DensitySet,
+        DistributionAnswer, DistributionPoint, DistributionRequest, Error, ErrorKind, Event, ExportAnswer,
+        ExportRequest, FamiliesAnswer, FamiliesRequest, FamilyCounts, FamilyMember, HintAnswer, HintRequest,
+        InspectAnswer, InspectRequest, Job, MergeRequest, ModelFormat, Notation, Order, PartitionAnswer, PartitionPart,
+        PartitionPartKind, PartitionRequest, PictureAnswer, PictureLayout, PictureRequest, Place, PrimePower,
+        PrimitivesAnswer, PrimitivesRequest, Progress, Request, Rule, ScoreAnswer, ScoreRequest, Skipped, Status,
+        StopHandle, SystemReading, TreePart, UndecidedNumber, Verdict, VerifyAnswer, VerifyRequest, run,
+    };
+}
