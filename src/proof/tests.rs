@@ -63,8 +63,10 @@ fn a_witness_is_counted_as_a_sieve_counts_it() {
     for _ in 0..300 {
         let n = [12, 90, 360, 1925, 128, 243][random.usize(..6)];
         let moduli = Factors::of(n).divisors::<u64>().into_iter().skip(1).flat_map(|modulus| [modulus; 2]);
-        let classes: Vec<_> =
-            moduli.filter_map(|modulus| (random.u8(..4) > 0).then(|| (random.u64(..modulus), modulus))).collect();
+        let classes: Vec<_> = moduli
+            .map(|modulus| (random.u64(..modulus + modulus / 3), modulus))
+            .filter(|class| class.0 < class.1)
+            .collect();
         let missed = brute::missed(n, &classes);
         let check = |claimed| witness::check(&system(n, &classes), 2, 2, claimed, &Control::unlimited());
         assert_eq!(check(missed), Ok(()));

@@ -39,7 +39,8 @@ impl Supply {
         for (sums, units) in self.sums.chunks_mut(lattice.orbits.len()).zip(lattice.units.chunks(shares.len())) {
             sums.iter_mut().zip(units).zip(shares).for_each(|((sum, &unit), &share)| *sum = unit * f32x4::splat(share));
             for &(part, whole) in &lattice.edges {
-                sums[whole as usize] = sums[whole as usize] + sums[part as usize];
+                let sum = sums[part as usize];
+                sums[whole as usize] += sum;
             }
         }
     }
@@ -95,7 +96,8 @@ impl Supply {
         self.covered.resize(shares.len(), 0.0);
         for (taken, units) in self.taken.chunks_mut(lattice.orbits.len()).zip(lattice.units.chunks(shares.len())) {
             for &(part, whole) in lattice.edges.iter().rev() {
-                taken[part as usize] = taken[part as usize] + taken[whole as usize];
+                let hits = taken[whole as usize];
+                taken[part as usize] += hits;
             }
             self.covered
                 .iter_mut()
