@@ -44,6 +44,7 @@ fn limits_are_inclusive() {
     assert_eq!(read("10^1000-1").unwrap().value.to_string(), "9".repeat(1000));
     assert_eq!(read(&grouped("9".repeat(1000))).unwrap().echo, "9".repeat(1000));
     assert!(read(&format!("{}1{}", "(".repeat(100), ")".repeat(100))).is_ok());
+    assert_eq!(read_at_most(&format!("2{}", "#".repeat(9999)), 2), Ok(2));
     assert_eq!(read_at_most("1e6", 1_000_000), Ok(1_000_000));
     assert_eq!(read_at_most("1e6+1", 1_000_000).unwrap_err().message, "The number is past the limit of 1,000,000.");
 }

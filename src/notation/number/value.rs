@@ -1,11 +1,13 @@
 //! Exact arithmetic that refuses a step before it grows too large.
 
+use std::sync::LazyLock;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{MAX_DIGITS, grouped};
-use crate::arith::primes::primes;
+use crate::arith::primes::primes_up_to;
 use crate::error::{Error, Result};
 
 /// A step may pass the limit on digits about threefold, so that `10^1000 - 1` and `1000!/999!` can be read.
@@ -81,7 +83,9 @@ impl Value {
     }
 
     pub(super) fn primorial(&self) -> Result<Self> {
-        self.product_up_to(primes(), "A primorial")
+        // Their product is past the limit. They are sieved once, since a text may ask thousands of times.
+        static PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_up_to(MAX_STEP_BITS));
+        self.product_up_to(PRIMES.iter().copied(), "A primorial")
     }
 
     fn product_up_to(&self, factors: impl Iterator<Item = u64>, name: &str) -> Result<Self> {

@@ -104,7 +104,9 @@ impl<'a> Cursor<'a> {
             let quote = cursor.blanks().rest().get(..1).filter(|&first| first == "\"" || first == "'");
             cursor.exactly(quote.as_slice());
             let start = cursor.at;
-            cursor.exactly(SIGNS);
+            if cursor.exactly(SIGNS) && !cursor.text[..start].trim_end().ends_with(|c: char| c.is_numeric()) {
+                cursor.take_while(|c| c == ' ');
+            }
             cursor.numeral()?;
             let plain = cursor.at;
             loop {
@@ -161,13 +163,6 @@ impl<'a> Cursor<'a> {
         let found = excerpt(&self.text[start..self.at]);
         Error::input(format!("Expected {expected}, but found \"{found}\".")).at(self.text, start..self.at)
     }
-}
-
-/// Whether a comment starts here. A spreadsheet's error value is not one, since a row would be lost with it.
-pub(super) fn starts_comment(text: &str) -> bool {
-    const ERRORS: [&str; 8] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!"];
-    let starts = |marks: &[&str]| marks.iter().any(|mark| text.starts_with(mark));
-    starts(&["#", "%", "//", "```"]) && !starts(&ERRORS)
 }
 
 /// The start of some text, fit to quote on one line.

@@ -23,6 +23,7 @@
 use crate::error::Result;
 use crate::system::Class;
 
+mod aside;
 mod congruence;
 mod cursor;
 mod decode;

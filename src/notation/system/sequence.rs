@@ -1,7 +1,8 @@
 //! Reads a run of items, with whatever stands between and around them.
 
+use super::aside::{aside, is_bulleted, is_title, label};
 use super::congruence::{self, TEX_TEXT};
-use super::cursor::{Cursor, Span, starts_comment};
+use super::cursor::{Cursor, Span};
 use super::found::Found;
 use super::object;
 use crate::error::{Error, Result};
@@ -12,6 +13,7 @@ const SEPARATORS: &[&str] = &[
     "|",
     "\"",
     "and",
+    "return",
     "or",
     "∪",
     "∨",
@@ -37,13 +39,13 @@ const ROWS: [(&str, &str); 4] = [
     (",", "rows of two numbers with a comma between"),
     (";", "rows of two numbers with a semicolon between"),
     ("|", "rows of two numbers with a bar between"),
-    ("", "rows of two numbers"),
+    ("", "rows of two numbers with blanks between"),
 ];
 
 /// Reads to the end of the cursor's text, which is `depth` objects deep.
 pub(super) fn read(mut cursor: Cursor, found: &mut Found, depth: usize) -> Result<()> {
     let mut open: Vec<(&str, Span)> = Vec::new();
-    let mut line_start = true;
+    let (mut line_start, bulleted) = (true, is_bulleted(cursor.rest()));
     while !cursor.blanks().rest().is_empty() {
         let start = cursor.at;
         if depth + open.len() > MAX_DEPTH {
@@ -56,7 +58,7 @@ pub(super) fn read(mut cursor: Cursor, found: &mut Found, depth: usize) -> Resul
         } else if fresh && depth == 0 && found.is_empty() && is_title(cursor.line()) {
             cursor.at += cursor.line().len();
             found.skip("title", start..cursor.at);
-        } else if let Some(kind) = cursor.attempt(|cursor| aside(cursor, fresh)) {
+        } else if let Some(kind) = cursor.attempt(|cursor| aside(cursor, fresh, bulleted)) {
             found.skip(kind, start..cursor.at);
         } else if item(&mut cursor, found, depth + open.len())? {
             // A stray number would otherwise pass for a row.
@@ -64,8 +66,8 @@ pub(super) fn read(mut cursor: Cursor, found: &mut Found, depth: usize) -> Resul
                 let message = format!("This mixes {}. Keep to one.", found.notations().join(" and "));
                 return Err(Error::input(message).at(cursor.text, start..cursor.at));
             }
-        } else if cursor.rest().starts_with("..") {
-            return Err(Error::input("Write out each class that the dots stand for.").at(cursor.text, start..start + 2));
+        } else if cursor.rest().starts_with("..") || cursor.rest().starts_with('…') {
+            return Err(Error::input("Write out each class that the dots stand for.").at(cursor.text, start..start));
         } else if cursor.exactly(SEPARATORS) || cursor.exactly(TEX_TEXT) {
             // These carry nothing.
         } else if open.pop_if(|bracket| cursor.exactly(&[bracket.0])).is_none() {
@@ -127,50 +129,6 @@ fn row_end(cursor: &mut Cursor) -> Option<(&'static str, Span)> {
     let mut after = *cursor;
     while !mark.is_empty() && after.take(&[mark]).is_some() {}
     after.number().is_none().then_some((notation, second))
-}
-
-/// A comment, or layout that a reader should know was passed over.
-fn aside(cursor: &mut Cursor, line_start: bool) -> Option<&'static str> {
-    if starts_comment(cursor.rest()) || cursor.exactly(&["--"]) {
-        cursor.at += cursor.line().len();
-        Some("comment")
-    } else if cursor.exactly(&["/*"]) {
-        cursor.at += cursor.rest().find("*/")? + 2;
-        Some("comment")
-    } else if cursor.exactly(&["\\begin", "\\end", "\\label", "\\tag"]) {
-        let word = |cursor: &mut Cursor| Some(cursor.take_while(|c| c.is_alphanumeric() || "*:-_| ".contains(c)).len());
-        let has_columns = cursor.rest().starts_with("{array}") || cursor.rest().starts_with("{tabular}");
-        cursor.bracketed(word)?;
-        if has_columns && cursor.rest().starts_with('{') {
-            cursor.bracketed(word);
-        }
-        Some("TeX layout")
-    } else if line_start {
-        let numbered = !cursor.take_while(|c| c.is_ascii_digit()).is_empty();
-        cursor.exactly(if numbered { &[". ", ") "] } else { &["- ", "* "] }).then_some("list mark")
-    } else {
-        None
-    }
-}
-
-/// A name for what follows, as in `S = {` or `Erdős's system:`.
-fn label(cursor: &mut Cursor) -> Option<()> {
-    let name = cursor.take_while(|c| c.is_alphabetic() || " _'’\\{}".contains(c));
-    name.contains(char::is_alphabetic).then_some(())?;
-    if cursor.exactly(&[":=", "=", "<-"]) { cursor.clone().open().map(drop) } else { cursor.take(&[":"]) }
-}
-
-/// Whether a line above the first class is prose, with nothing in it that could be a class.
-fn is_title(line: &str) -> bool {
-    let line = line.trim_end_matches(|c: char| c.is_whitespace() || ",;\\".contains(c)).to_lowercase();
-    let numbers = line.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).count();
-    let congruent = |(place, _)| line[..place].trim_end_matches([' ', '(', '\\', 'p', 'b']).ends_with(char::is_numeric);
-    line.trim_start_matches(['"', '=', '*', ' ']).starts_with(char::is_alphabetic)
-        && (numbers == 0 || line.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 2 && word != "mod"))
-        && (numbers < 2 || line.ends_with(char::is_alphabetic))
-        && !line.match_indices("mod").any(congruent)
-        && !["≡", "equiv", "==", "%"].iter().any(|sign| line.contains(sign))
-        && line.matches(['(', '[', '{']).count() == line.matches([')', ']', '}']).count()
 }
 
 fn diagnose(cursor: Cursor) -> Error {

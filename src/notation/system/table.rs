@@ -1,6 +1,7 @@
 //! Columns under a header that names the residue's and the modulus's: CSV, TSV, Markdown, or plain columns.
 
-use super::cursor::{Span, starts_comment};
+use super::aside::starts_comment;
+use super::cursor::Span;
 use super::found::Found;
 use super::names;
 use crate::error::{Error, Result};
@@ -27,6 +28,10 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<bool> {
     let Some((place, header)) = above.find_map(|(place, line)| Some((place, header(text, line)?))) else {
         return Ok(false);
     };
+    // Above pairs in brackets, a header only states their order.
+    if lines().nth(place + 1).is_some_and(|line| text[line].trim_start().starts_with(['(', '[', '{'])) {
+        return Ok(false);
+    }
     lines().take(place).for_each(|line| found.skip("title", line));
     for (column, name) in header.cells.iter().enumerate() {
         if column != header.residue && column != header.modulus && !name.is_empty() {

@@ -46,7 +46,11 @@ const SPELLINGS: &[&str] = &[
     "| m | a |\n|---|---|\n| 2 | 0 |\n| 4 | 1 |\n| 4 | 3 |",
     "```csv\na,m\n-,-\n0,2E+00\n1,4.00E+00\n3,4\n```",
     "a  m\n0  2\n1  4\n3  4",
-    "A covering mod 4\n1. 0 mod 2\n2. 1 mod 4\n- 3 mod 4",
+    "A covering mod 4\n1. 0 mod 2\n2) 1 mod 4\n(3) x ≡ 3 mod 4",
+    "Table 1: a covering of 4\n- 0 mod 2\n- 1 mod 4\n- 3 mod 4",
+    "0 mod 2\nx ≡ - 3 mod 4\n-1 mod 4",
+    "modulus residue\n(2, 0)\n(4, 1)\n(4, 3)",
+    "\\documentclass[12pt]{article}\n$0 \\bmod 2 \\\\[2pt] 1 \\bmod 4 \\\\ 3 \\bmod 4$",
     "Erdős's system: 0 mod 2, 1 mod 4, 3 mod 4",
 ];
 
@@ -154,6 +158,8 @@ fn errors_name_the_cause_and_the_place() {
         "n % 2 != 0",
         "0 mod 2 but not 1 mod 4",
         "Take 0 mod 2\n1 mod 2",
+        "Take 0:2 and\n1:2",
+        "0 mod 2\n- 1 mod 4",
         "0 mod 2, ..., 1 mod 4",
         "0 mod 2, \\dots",
         "1,234 mod 5000",
