@@ -5,12 +5,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { DIST, ROOT } from "../../www/build/paths.js";
+import { DIST, TARGET } from "../../www/build/paths.js";
 import { ISOLATION, serve } from "../../www/build/server.js";
 import { CHROMIUM } from "../browser/browsers.js";
 import { peakMegabytes, renderers } from "../browser/processes.js";
 
-const COVERLAB = process.env.COVERLAB ?? join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "release/coverlab");
+const COVERLAB = process.env.COVERLAB ?? join(TARGET, "release/coverlab");
 
 /** Runs any program, such as a peer. It is killed after `limit` seconds, and then `timedOut` is true. */
 export async function program(command, args, { limit, input = "" } = {}) {

@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 
 export const WWW = dirname(import.meta.dirname);
 export const ROOT = dirname(WWW);
+export const TARGET = process.env.CARGO_TARGET_DIR ?? join(ROOT, "target");
 export const DIST = join(ROOT, "dist");
 
 /** A field of the crate's `[package]`, so that the npm package and the page agree with it. */

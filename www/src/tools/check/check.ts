@@ -3,12 +3,15 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
 import type { CheckAnswer, RequestOf } from "../../engine/types.js";
+import { renderSaves } from "../../pictures/system/saves.js";
 import "../../pictures/system/system.js";
 import { element } from "../../tool/element.js";
 import { LIMIT_FIELDS, type Field } from "../../tool/fields.js";
 import { counted, digits } from "../../tool/format.js";
+import { toolLink } from "../../tool/link.js";
 import type { Example } from "../../tool/model.js";
 import { fold } from "../../tool/parts.js";
+import { site } from "../../tool/site.js";
 import { Tool, type Tone } from "../../tool/tool.js";
 import { countIn, type Values } from "../../tool/values.js";
 import "../audit/replay.js";
@@ -55,16 +58,18 @@ export class CheckTool extends Tool<"check"> {
 
   protected body(answer: CheckAnswer): TemplateResult {
     const { n, system, steps, min_modulus } = answer;
+    const nearly = answer.verdict === "not-covering" && min_modulus === 2 && !answer.unfactored && site.page;
     const { certificate } = this.job.files;
     return html`<p class="check-reading number">${this.#reading(answer)}</p>
       ${system ? html`<p>${this.#primitivity(answer)}</p>` : nothing}
-      ${system ? html`<coverlab-system .system=${system}></coverlab-system>` : nothing}
+      ${system ? html`<coverlab-system .system=${system}></coverlab-system>${renderSaves(system)}` : nothing}
       <h2>${answer.verdict === "unknown" ? "So far" : "Why"}</h2>
       <ol class="check-steps">
         ${steps.map(({ title, text }) => html`<li><b>${title}</b> <span>${text}</span></li>`)}
       </ol>
       <p class="note">Theorems are numbered as in McNew and Setty’s paper.</p>
       <coverlab-certificate .file=${certificate}></coverlab-certificate>
+      ${nearly ? html`<p>${toolLink({ tool: "coverage", n }, "How near can it come to a covering?")}</p>` : nothing}
       ${fold("Divisors and bounds", () => html`<coverlab-quantities .n=${n}></coverlab-quantities>`)}
       ${fold("Try your own solver", () => html`<coverlab-models .n=${n} .least=${min_modulus}></coverlab-models>`)}`;
   }

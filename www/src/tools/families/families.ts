@@ -117,6 +117,6 @@ function members(list: readonly FamilyMember[], name: string): TemplateResult {
   const csv = (): string =>
     `n,product\n${list.map(({ n, product }) => `${n},${product.replaceAll(" · ", "*")}\n`).join("")}`;
   const row = (index: number): unknown[] => [numberLink(list[index]?.n ?? ""), powers(list[index]?.product ?? "")];
-  return html`${longTable({ label: "Members", columns: ["n", "Primes"], rows: list.length, row })}
+  return html`${longTable({ label: `Members (${name})`, columns: ["n", "Primes"], rows: list.length, row })}
     <div class="row">${downloadButton(`CSV of these ${digits(list.length)}`, `${name}.csv`, csv)}</div>`;
 }
