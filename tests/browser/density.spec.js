@@ -117,7 +117,7 @@ test("the covering density shows its gap, and has a certificate that passes", as
   await page.getByRole("button", { name: "Audit it now" }).click();
   await expect(page.locator(".audit-finding[data-valid=true]")).toContainText(lower);
 
-  const heaviest = page.getByRole("region", { name: "Undecided numbers" }).getByRole("link").first();
+  const heaviest = page.getByRole("group", { name: "Undecided numbers" }).getByRole("link").first();
   const n = (await heaviest.innerText()).replaceAll(",", "");
   await heaviest.click();
   await expect(page.getByRole("textbox", { name: "Number" })).toHaveValue(n);

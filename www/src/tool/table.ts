@@ -35,7 +35,7 @@ export class LongTable extends Component {
       <button type="button" @click=${() => (this.most *= 2)}>Show more</button>
       <span class="note">These are the first ${digits(this.most)} of ${digits(rows)}.</span>
     </div>`;
-    return html`<div class="scroll long-table" tabindex="0" role="region" aria-label=${label}>
+    return html`<div class="scroll long-table" tabindex="0" role="group" aria-label=${label}>
         <table>
           <thead>
             <tr>

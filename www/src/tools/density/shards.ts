@@ -1,7 +1,7 @@
 // Where the page has no threads, shares a long abundant run among plain workers, as shards that the core then merges.
 //
-// Each worker builds the tables for itself, so the gain is modest and the memory is multiplied. The limits here come
-// from the benchmark `workers`.
+// Each worker builds the tables for itself, so the gain is modest and the memory is multiplied. The benchmark
+// `workers` measures both.
 
 import { ask, availableThreads, type ProgressOf, type Result, type RunOptions } from "../../engine/engine.js";
 import { CoverlabError } from "../../engine/error.js";
