@@ -53,7 +53,7 @@ async function chosen(page, name, content) {
   return { seconds, status: await page.getByRole("status").innerText() };
 }
 
-const rough = (number) => (Number(number) < 1e6 ? number : Number(number).toExponential(1).replace("+", ""));
+const rough = (number) => (Number(number) < 1e6 ? Number(number) : Number(number).toExponential(1).replace("+", ""));
 
 export default async function () {
   const systems = await samples();
