@@ -13,10 +13,12 @@ use super::threshold::{Abundancy, Threshold};
 use crate::control::Control;
 use crate::rounding::Bounds;
 
+type Work<'a> = &'a dyn Fn(Run, &mut State);
+
 const ABUNDANT: Abundancy = Abundancy { threshold: Threshold::TWO, odd: false };
 const QUIET: Watch = &|_, _, _| {};
 
-fn go(mut state: State, shard: Shard, watch: Watch, work: &dyn Fn(Run, &mut State)) -> State {
+fn go(mut state: State, shard: Shard, watch: Watch, work: Work) -> State {
     work(Run { control: &Control::unlimited(), shard, watch }, &mut state);
     state
 }
@@ -57,7 +59,7 @@ fn every_platform_gives_the_same_bits() {
 #[test]
 fn shards_and_resumed_runs_give_the_same_bits() {
     let primes = primes(1000);
-    let methods: [(State, &dyn Fn(Run, &mut State)); 3] = [
+    let methods: [(State, Work); 3] = [
         (tables::start(), &by_tables(ABUNDANT, 1e-6)),
         (tables::start(), &by_tables(ABUNDANT, 1e-2)),
         (fresh(), &by_partition(&primes, 34)),

@@ -2,13 +2,13 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Down, Up};
+use super::Down;
 
 /// The true value lies from `low` to `high`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Interval {
     low: f64,
-    high: f64,
+    pub(super) high: f64,
 }
 
 impl Interval {
@@ -38,24 +38,10 @@ impl Interval {
         self.low
     }
 
-    pub(crate) const fn high(self) -> f64 {
-        self.high
-    }
-
-    pub(crate) fn middle(self) -> f64 {
-        0.5 * (self.low + self.high)
-    }
-
     /// A lower bound on max(value, 0).
     #[inline]
     pub(crate) fn down(self) -> Down {
         Down::exact(if self.low > 0.0 { self.low } else { 0.0 })
-    }
-
-    /// An upper bound on max(value, 0).
-    #[inline]
-    pub(crate) fn up(self) -> Up {
-        Up::exact(if self.high > 0.0 { self.high } else { 0.0 })
     }
 }
 

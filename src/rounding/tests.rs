@@ -69,12 +69,12 @@ fn intervals_enclose_every_pair_of_ends_tightly() {
         Interval::between(a.min(b), a.max(b))
     };
     let check = |a: Interval, b: Interval, result: Interval, operation: fn(BigRational, BigRational) -> BigRational| {
-        let corners = [(a.low(), b.low()), (a.low(), b.high()), (a.high(), b.low()), (a.high(), b.high())];
+        let corners = [(a.low(), b.low()), (a.low(), b.high), (a.high, b.low()), (a.high, b.high)];
         let truths = corners.map(|(x, y)| operation(exact(x), exact(y)));
         let (least, most) = (truths.iter().min().unwrap(), truths.iter().max().unwrap());
         let slack = |end: f64| end.abs() * 1e-15 + 1e-149;
         assert!(exact(result.low()) <= *least && *least <= exact(result.low() + slack(result.low())));
-        assert!(exact(result.high()) >= *most && *most >= exact(result.high() - slack(result.high())));
+        assert!(exact(result.high) >= *most && *most >= exact(result.high - slack(result.high)));
     };
     for _ in 0..200 {
         let (a, b, positive) = (interval(true), interval(true), interval(false));
@@ -82,16 +82,15 @@ fn intervals_enclose_every_pair_of_ends_tightly() {
         check(a, b, a - b, |x, y| x - y);
         check(a, b, a * b, |x, y| x * y);
         check(a, positive, a / positive, |x, y| x / y);
-        assert_eq!(((-a).low(), (-a).high()), (-a.high(), -a.low()));
-        assert_eq!((a.down().get(), a.up().get()), (a.low().max(0.0), a.high().max(0.0)));
+        assert_eq!(((-a).low(), (-a).high), (-a.high, -a.low()));
+        assert_eq!(a.down().get(), a.low().max(0.0));
     }
     for value in [0, 1 << 53, (1 << 53) + 1, u64::MAX - 1] {
         let interval = Interval::integer(value);
-        assert!(exact(interval.low()) <= fraction(value, 1) && fraction(value, 1) <= exact(interval.high()));
-        assert_eq!(interval.low() == interval.high(), value <= 1 << 53);
+        assert!(exact(interval.low()) <= fraction(value, 1) && fraction(value, 1) <= exact(interval.high));
+        assert_eq!(interval.low() == interval.high, value <= 1 << 53);
     }
-    assert_eq!(Interval::between(1.0, 4.0).middle(), 2.5);
-    assert!((Interval::exact(1e-200) * Interval::exact(1e-200)).high() > 0.0);
+    assert!((Interval::exact(1e-200) * Interval::exact(1e-200)).high > 0.0);
 }
 
 #[test]

@@ -28,6 +28,9 @@ struct Stage {
 
 /// The stations in increasing order: one for each prime below the anchor, and then one for each power of two.
 pub(super) fn stations(plan: &Plan, control: &Control, progress: &dyn Fn(f64)) -> Result<Vec<Station>, Halt> {
+    if control.stopped() {
+        return Err(Halt::Stopped);
+    }
     let mut sweeps = empty_sweeps(plan)?;
     sweeps.iter_mut().for_each(|sweep| sweep.take_in_unsieved(plan.sieve));
     sweep_down(plan, sweeps, control, progress)

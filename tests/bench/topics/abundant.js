@@ -40,8 +40,12 @@ async function platforms() {
     row(name, time(run), ratio(run, baseline), answer ? interval({ answer }) === interval(baseline) : "–");
   show("Native, one thread", baseline, baseline.answer);
   show("Native, one of two shards", await density(`${options} --shard 1/2 --output ${devNull}`));
-  const ask = (coverlab, threads) => coverlab.run("density", { set: "abundant", width: 2e-9, memory: 400 }, { threads });
-  for (const [name, threads] of [["Chromium, not isolated", 1], ["Chromium, isolated, two threads", 2]]) {
+  const ask = (coverlab, threads) =>
+    coverlab.run("density", { set: "abundant", width: 2e-9, memory: 400 }, { threads });
+  for (const [name, threads] of [
+    ["Chromium, not isolated", 1],
+    ["Chromium, isolated, two threads", 2],
+  ]) {
     const run = await api(ask, threads, { isolated: threads > 1 });
     show(name, run, run.result);
   }
@@ -53,7 +57,8 @@ async function paper() {
   for (const [set, zpow] of runs) {
     const ours = await density(`${set} --method partition --zpow ${zpow} --primes 10000 --threads 1`);
     const script = `cd "$0" && OMP_NUM_THREADS=1 exec bin/${set === "abundant" ? "abundens" : "covdens"} ${zpow} 10000`;
-    const peer = ABUNDENS && (await program("sh", ["-c", script, ABUNDENS], { limit: Math.ceil(PATIENCE * ours.seconds) }));
+    const peer =
+      ABUNDENS && (await program("sh", ["-c", script, ABUNDENS], { limit: Math.ceil(PATIENCE * ours.seconds) }));
     if (peer?.status) throw new Error(`The authors' program failed: ${peer.stderr}`);
     row(`${set}, zpow ${zpow}`, interval(ours), time(ours), peer ? time(peer) : "–", peer ? ratio(peer, ours) : "–");
   }
