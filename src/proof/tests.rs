@@ -76,6 +76,14 @@ fn a_witness_is_counted_as_a_sieve_counts_it() {
 }
 
 #[test]
+fn a_witness_may_have_more_digits_than_a_word_holds() {
+    let ell: Factors = [(2, 1), (3, 90)].into_iter().collect();
+    let class = |class: crate::system::Class| (Natural(class.residue), Natural(class.modulus));
+    let classes = crate::covering::sun::almost_covering(&ell).into_iter().map(class).collect();
+    assert_eq!(witness::check(&Witness { divisor: ell, classes }, 2, 1, 1, &Control::unlimited()), Ok(()));
+}
+
+#[test]
 fn a_false_witness_is_rejected_with_the_reason() {
     let covering = |n: u64, least, extra: &[(u64, u64)]| {
         audit(n, least, Claim::Covering { witness: system(12, &[extra, &TWELVE].concat()), primitive: Vec::new() })

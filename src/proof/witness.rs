@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 use super::certificate::{Natural, Witness};
 use super::{Checked, keep_going, require};
@@ -77,14 +77,20 @@ pub(crate) fn check(witness: &Witness, least: u64, copies: u64, missed: u64, con
     require(found == missed.into(), "the system misses fewer residues than is claimed")
 }
 
+/// The digits that a class fixes. Its modulus divides the product of `pairs`.
 fn digits(pairs: &[(u64, u32)], residue: &BigUint, modulus: &BigUint) -> Checked<Vec<Digit>> {
     let (mut fixed, mut modulus, mut first) = (Vec::new(), modulus.clone(), 0);
+    let low_word = |number: &BigUint, word: u64| (number % word).to_u64().unwrap_or_default();
     for &(prime, exponent) in pairs {
-        let (mut rest, mut position) = (residue.clone(), first);
-        while !modulus.is_one() && (&modulus % prime).is_zero() {
+        // Long divisions are slow, so each yields a word's worth of digits.
+        let (word, mut rest, mut position) = (prime.pow(u64::MAX.ilog(prime)), residue.clone(), first);
+        while low_word(&modulus, prime) == 0 {
             require(prime <= u32::MAX.into(), "a modulus has a prime past 2^32")?;
-            fixed.push((position, (&rest % prime).to_u32().unwrap_or_default()));
-            (modulus, rest, position) = (modulus / prime, rest / prime, position + 1);
+            let (power, values) = (low_word(&modulus, word).gcd(&word), low_word(&rest, word));
+            fixed.extend(
+                (0..power.ilog(prime)).map(|depth| (position + depth, (values / prime.pow(depth) % prime) as u32)),
+            );
+            (modulus, rest, position) = (modulus / power, rest / power, position + power.ilog(prime));
         }
         first += exponent;
     }
