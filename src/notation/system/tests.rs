@@ -3,7 +3,7 @@ use num_bigint::BigUint;
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::*;
-use crate::error::{Error, ErrorKind};
+use crate::error::ErrorKind;
 
 fn listed(text: &str, order: Option<Order>) -> String {
     let reading = read(text, order).unwrap_or_else(|error| panic!("{text}: {error:?}"));
@@ -184,7 +184,7 @@ fn errors_name_the_cause_and_the_place() {
         &deep,
     ];
     let line = |text: &&str| {
-        let Error { kind, message, place, .. } = read(text, None).expect_err(text);
+        let crate::Error { kind, message, place, .. } = read(text, None).expect_err(text);
         let (place, text) = (place.unwrap(), text.replace('\n', "⏎"));
         format!("{text:30.30} {kind:?} {}:{}+{}: {message}", place.line, place.column, place.length)
     };
