@@ -5,6 +5,7 @@
 mod census;
 mod certificates;
 mod coverage;
+mod covering_density;
 mod density;
 mod density_files;
 mod manual;

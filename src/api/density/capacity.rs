@@ -3,7 +3,7 @@
 use super::{DensityAnswer, DensityGap, DensityMethod, DensityRequest, DensitySet, UndecidedNumber};
 use crate::api::{Answer, ArtifactKind, Job};
 use crate::covering::instance::Instance;
-use crate::density::covering::{Narrowing, least_number};
+use crate::density::covering::{Narrowing, Proved, least_number};
 use crate::error::Result;
 
 /// Narrow enough to prove five digits.
@@ -17,12 +17,12 @@ pub(super) fn run(request: &DensityRequest, job: &Job) -> Result<DensityAnswer> 
     let control = job.control();
     let goal = request.width.or(control.remaining().is_none().then_some(DEFAULT_WIDTH));
     let mut run = Narrowing::new();
-    let mut answer = describe(&run, goal)?;
+    let mut answer = describe(&run.proved, goal)?;
     let mut intact = true;
     if let Some(checkpoint) = &request.checkpoint {
         let watch = |done| job.report(|| ("Checking the saved proofs".to_owned(), Some(done), None));
         intact = run.resume(checkpoint, control, &watch)?;
-        answer = describe(&run, goal)?;
+        answer = describe(&run.proved, goal)?;
     }
     // A checkpoint that was only partly read must not be replaced by that part.
     let save = |run: &Narrowing| {
@@ -40,7 +40,7 @@ pub(super) fn run(request: &DensityRequest, job: &Job) -> Result<DensityAnswer> 
             job.report(|| state(&format!("{task} {}", least_number(instance).value())))
         };
         hopeful = run.advance(control, &tick)?;
-        answer = describe(&run, goal)?;
+        answer = describe(&run.proved, goal)?;
         if control.elapsed() >= next_save {
             next_save = save(&run);
         }
@@ -49,13 +49,13 @@ pub(super) fn run(request: &DensityRequest, job: &Job) -> Result<DensityAnswer> 
         save(&run);
     }
     if request.certificate {
-        job.emit(ArtifactKind::Certificate, "covering-density.certificate".to_owned(), run.certificate());
+        job.emit(ArtifactKind::Certificate, "covering-density.certificate".to_owned(), run.proved.certificate());
     }
     Ok(answer)
 }
 
-fn describe(run: &Narrowing, goal: Option<f64>) -> Result<DensityAnswer> {
-    let (tally, (covers, refutations)) = (run.tally(), run.counts());
+fn describe(proved: &Proved, goal: Option<f64>) -> Result<DensityAnswer> {
+    let (tally, (covers, refutations)) = (&proved.tally, proved.counts());
     let firsts = || tally.undecided.iter().filter(|node| node.first);
     let heaviest: Vec<_> = firsts()
         .take(HEAVIEST)
@@ -69,5 +69,5 @@ fn describe(run: &Narrowing, goal: Option<f64>) -> Result<DensityAnswer> {
     let mut answer = DensityAnswer::new(DensitySet::Covering, DensityMethod::Capacity, tally.bounds, false)?;
     answer.complete = goal.is_some_and(|goal| answer.width.parse().is_ok_and(|width: f64| width <= goal));
     answer.gap = Some(DensityGap { covers, refutations, heaviest, lighter, tails });
-    Ok(answer.with("lightest branch", format!("2^-{}", run.depth())).with("nodes", tally.nodes))
+    Ok(answer.with("lightest branch", format!("2^-{}", proved.depth)).with("nodes", tally.nodes))
 }

@@ -1,5 +1,8 @@
 //! The covers and refutations that a bound rests on, and their stored form. Each has passed the checker.
 
+use std::sync::Arc;
+
+use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +15,7 @@ use crate::proof::{Checked, Flaw, require, tree, witness};
 pub(super) const MAX_FACTS: usize = 20_000;
 pub(super) const MAX_BYTES: usize = if cfg!(target_arch = "wasm32") { 40_000_000 } else { 1_000_000_000 };
 /// Stored facts are read and checked this many at a time, since a cover takes far more memory than it does bytes.
-const BATCH: usize = 32;
+const BATCH: usize = 16;
 
 /// The order of variants and fields is the stored format.
 #[derive(Serialize, Deserialize)]
@@ -45,13 +48,16 @@ impl Proof {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Fact {
     pub instance: Instance,
-    bytes: Vec<u8>,
+    /// Those of a cover, for other covers to start from.
+    pub classes: Arc<[(u64, u64)]>,
+    bytes: Arc<[u8]>,
 }
 
 /// No fact follows from another.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Facts {
     pub covers: Vec<Fact>,
     pub refutations: Vec<Fact>,
@@ -89,29 +95,32 @@ impl Facts {
 
     /// Takes in a proof that has passed the checker, and says whether it was new and there was room for it.
     pub(super) fn add(&mut self, proof: &Proof) -> Checked<bool> {
-        let (covering, instance) = match proof {
-            Proof::Cover { copies, witness } => (true, Instance { copies: *copies, b: witness.divisor.clone() }),
-            Proof::Refutation(tree) => (false, Instance { copies: tree.copies, b: tree.b.clone() }),
+        let (covering, copies, b, classes) = match proof {
+            Proof::Cover { copies, witness } => (true, *copies, &witness.divisor, witness.classes.as_slice()),
+            Proof::Refutation(tree) => (false, tree.copies, &tree.b, &[][..]),
         };
+        let instance = Instance { copies, b: b.clone() };
         let (covered, refuted) = (self.is_covered(&instance), self.is_refuted(&instance));
         require(if covering { !refuted } else { !covered }, "a cover contradicts a refutation")?;
-        let bytes = postcard::to_extend(proof, Vec::new()).expect("a proof is plain data");
+        let bytes: Arc<[u8]> = postcard::to_allocvec(proof).expect("a proof is plain data").into();
         if covered || refuted || bytes.len() > self.room() {
             return Ok(false);
         }
+        let small = |(residue, modulus): &(Natural, Natural)| residue.0.to_u64().zip(modulus.0.to_u64());
+        let classes = classes.iter().filter_map(small).collect();
         if covering {
             self.covers.retain(|old| !dominates(&old.instance, &instance));
-            self.covers.push(Fact { instance, bytes });
+            self.covers.push(Fact { instance, classes, bytes });
         } else {
             self.refutations.retain(|old| !dominates(&instance, &old.instance));
-            self.refutations.push(Fact { instance, bytes });
+            self.refutations.push(Fact { instance, classes, bytes });
         }
         Ok(true)
     }
 
     /// The proofs one after another.
     pub(super) fn store(&self) -> Vec<u8> {
-        self.all().map(|fact| fact.bytes.as_slice()).collect::<Vec<_>>().concat()
+        self.all().map(|fact| &*fact.bytes).collect::<Vec<_>>().concat()
     }
 
     /// Checks stored proofs and takes them in. `watch` hears the share of the bytes that is done.

@@ -4,14 +4,19 @@
 //! supply facts, so nothing that they do or estimate can make a bound wrong.
 
 mod facts;
+mod graft;
 mod hunt;
 mod narrow;
 mod profile;
+mod proved;
 mod refute;
 mod roots;
+mod seek;
+mod shift;
 #[cfg(test)]
 mod tests;
 mod walk;
 
-pub(crate) use narrow::{Narrowing, audit};
+pub(crate) use narrow::Narrowing;
+pub(crate) use proved::{Proved, audit};
 pub(crate) use roots::least_number;

@@ -1,66 +1,32 @@
-//! Alternates walks with shifts of search, and writes and reads what the bounds rest on.
+//! Alternates walks with shifts of search, and keeps checkpoints.
 
 use serde::{Deserialize, Serialize};
 
 use super::facts::Facts;
 use super::hunt::Hunt;
-use super::profile::Profiles;
+use super::proved::{MAX_DEPTH, Proved};
 use super::refute::Refuting;
-use super::walk::{Ground, Tally};
+use super::shift::Shift;
+use super::walk::Ground;
 use crate::control::Control;
 use crate::covering::instance::Instance;
 use crate::envelope::Format;
 use crate::error::{Error, Result};
-use crate::proof::file::{self, Subject};
-use crate::proof::{Checked, Flaw, require};
-use crate::rounding::Bounds;
+use crate::proof::Flaw;
 
 const CHECKPOINT: Format = Format { name: "capacity checkpoint", version: 1 };
 /// One checkpoint serves every width and time.
 const RUN: &str = "density covering --method capacity";
 
-const FIRST_DEPTH: u32 = 30;
-const MAX_DEPTH: u32 = 46;
-/// No level of either search is worth reaching past this, where a millionth of the gap has had years.
+/// A search that passes this level has nothing left that it can try.
 const MAX_LEVEL: u32 = 60;
-/// The walk goes deeper while the tails hold more than this share of the width.
-const TAIL_SHARE: f64 = 0.002;
-/// A shift lasts this many times as long as a walk, and the walk deepens once the searches have had this many shifts.
-const SEARCH_PER_WALK: f64 = 6.0;
-const SHIFTS_PER_DEPTH: f64 = 6.0;
+/// The searches get this many times as long as a walk took before the next.
+const SEARCH_PER_WALK: f64 = 5.0;
+/// Depth also brings light covers into view, so it is worth this many times what it takes off the tails.
+const DEPTH_BIAS: f64 = 2.0;
 const LEAST_SHIFT: f64 = 0.02;
-
-/// One stretch of search between two walks.
-pub(super) struct Shift<'a> {
-    /// Stops the job.
-    pub control: &'a Control,
-    end: Control,
-    /// Hears often what is being done, and to which instance.
-    pub tick: &'a (dyn Fn(&str, &Instance) + Sync),
-}
-
-impl Shift<'_> {
-    /// Whether to start nothing new. A search that is under way may go on.
-    pub(super) fn is_over(&self) -> bool {
-        self.end.stopped()
-    }
-}
-
-/// Seconds spent, by which the work is shared out.
-#[derive(Default)]
-struct Times {
-    last_walk: f64,
-    hunting: f64,
-    refuting: f64,
-}
-
-/// The body of a certificate. The order of fields is the stored format.
-#[derive(Serialize, Deserialize)]
-struct Grounds<'a> {
-    depth: u32,
-    #[serde(with = "serde_bytes")]
-    proofs: &'a [u8],
-}
+/// The time kept for the last walk, as a multiple of that of the one before.
+const LAST_WALK: f64 = 1.5;
 
 /// The state in a checkpoint. The order of fields is the stored format.
 #[derive(Serialize, Deserialize)]
@@ -72,25 +38,27 @@ struct Saved {
     proofs: Vec<u8>,
 }
 
-/// A run. `tally` is always the walk of `facts` to `depth`, so a certificate proves exactly its bounds.
+/// A run.
 pub(crate) struct Narrowing {
+    pub proved: Proved,
     ground: Ground,
     facts: Facts,
-    depth: u32,
-    tally: Tally,
     hunt: Hunt,
     refuting: Refuting,
-    times: Times,
+    /// The seconds spent on each search.
+    seconds: [f64; 2],
+    /// The sum of those at which the next walk is due, and whether there are new facts for it.
+    next_walk: f64,
+    news: bool,
 }
 
 impl Narrowing {
-    /// The bounds that need no search.
+    /// Starts with the bounds that need no search.
     pub(crate) fn new() -> Self {
-        let (ground, facts, tally) = (Ground::new(), Facts::default(), Tally::default());
+        let (ground, facts) = (Ground::new(), Facts::default());
+        let proved = Proved::rough(&ground, &facts);
         let (hunt, refuting) = (Hunt::default(), Refuting::default());
-        let mut run = Self { ground, facts, depth: FIRST_DEPTH, tally, hunt, refuting, times: Times::default() };
-        run.walk();
-        run
+        Self { proved, ground, facts, hunt, refuting, seconds: [0.0; 2], next_walk: 0.0, news: false }
     }
 
     /// Takes up a checkpoint, and checks each proof in it again. False if that was stopped; the bounds then use some.
@@ -99,79 +67,55 @@ impl Narrowing {
         if depth > MAX_DEPTH || levels.iter().any(|&level| level > MAX_LEVEL) {
             return Err(CHECKPOINT.damaged().in_field("checkpoint"));
         }
-        let replay = self.facts.replay(&proofs, control, watch);
-        if let Err(Flaw::Rejected(why)) = replay {
+        if let Err(Flaw::Rejected(why)) = self.facts.replay(&proofs, control, watch) {
             return Err(Error::input(format!("The checkpoint is refused: {why}.")).in_field("checkpoint"));
         }
         // The efforts of single searches are not stored, so each level is climbed to again from a little below.
         [self.hunt.level, self.refuting.level] = levels.map(|level| level.saturating_sub(2));
-        self.walk_within(depth, control);
-        Ok(replay.is_ok())
+        let proved = Proved::new(&self.ground, &self.facts, depth, control);
+        let whole = proved.is_some();
+        self.proved = proved.unwrap_or_else(|| Proved::rough(&self.ground, &self.facts));
+        Ok(whole)
     }
 
-    /// Does one shift of search, and says whether more could help.
+    /// Does one shift of search, and says whether there is time and room for another.
     pub(crate) fn advance(&mut self, control: &Control, tick: &(dyn Fn(&str, &Instance) + Sync)) -> Result<bool> {
-        let (start, length) = (control.elapsed(), SEARCH_PER_WALK * self.times.last_walk);
-        let shift = Shift { control, end: control.within(length.max(LEAST_SHIFT)), tick };
+        let Proved { tally, depth, seconds: walk, .. } = &self.proved;
+        // The searches end early enough for one more walk.
+        let search = control.within(control.remaining().unwrap_or(f64::INFINITY) - LAST_WALK * walk);
+        let (start, length) = (control.elapsed(), (SEARCH_PER_WALK * walk / 2.0).max(LEAST_SHIFT));
+        let shift = Shift { control: &search, end: search.within(length), tick };
         let (can_hunt, can_refute) = (self.hunt.level < MAX_LEVEL, self.refuting.level < MAX_LEVEL);
-        let (facts, undecided, times) = (&mut self.facts, &self.tally.undecided, &mut self.times);
-        let (news, time) = if can_hunt && (times.hunting <= times.refuting || !can_refute) {
-            (self.hunt.work(facts, undecided, &shift)?, &mut times.hunting)
+        let [hunting, refuting] = &mut self.seconds;
+        let (news, seconds) = if can_hunt && (*hunting <= *refuting || !can_refute) {
+            (self.hunt.work(&mut self.facts, &tally.undecided, &shift)?, hunting)
         } else {
-            (can_refute && self.refuting.work(facts, undecided, &shift)?, &mut times.refuting)
+            (can_refute && self.refuting.work(&mut self.facts, &tally.undecided, &shift)?, refuting)
         };
-        *time += control.elapsed() - start;
-        let deeper = self.depth < MAX_DEPTH
-            && self.tally.tails > TAIL_SHARE * self.tally.bounds.width()
-            && times.hunting + times.refuting >= SHIFTS_PER_DEPTH * length;
-        if news || deeper {
-            self.walk_within(self.depth + u32::from(deeper), control);
+        *seconds += control.elapsed() - start;
+        self.news |= news;
+
+        let more = (can_hunt || can_refute) && self.facts.room() > 0 && !search.stopped();
+        let searched: f64 = self.seconds.iter().sum();
+        if more && searched < self.next_walk {
+            return Ok(true);
         }
-        Ok((can_hunt || can_refute) && self.facts.room() > 0)
-    }
-
-    /// Walks to a new depth, or to the old one if that is stopped.
-    fn walk_within(&mut self, depth: u32, control: &Control) {
-        let start = control.elapsed();
-        match self.ground.walk::<Profiles>(&self.facts, depth, control) {
-            Some(tally) => (self.tally, self.depth, self.times.last_walk) = (tally, depth, control.elapsed() - start),
-            None => self.walk(),
+        // A deeper walk pays once the tails hold a larger share of the width than a walk takes of the time.
+        let deeper = *depth < MAX_DEPTH
+            && DEPTH_BIAS * searched * tally.tails >= walk * tally.bounds.width()
+            && searched >= SEARCH_PER_WALK * walk
+            && control.remaining().is_none_or(|left| left > length);
+        if (self.news || deeper)
+            && let Some(proved) = Proved::new(&self.ground, &self.facts, depth + u32::from(deeper), control)
+        {
+            (self.next_walk, self.news) = (searched + SEARCH_PER_WALK * proved.seconds, false);
+            self.proved = proved;
         }
-    }
-
-    fn walk(&mut self) {
-        let tally = self.ground.walk::<Profiles>(&self.facts, self.depth, &Control::unlimited());
-        self.tally = tally.expect("nothing stops it");
-    }
-
-    pub(crate) fn tally(&self) -> &Tally {
-        &self.tally
-    }
-
-    pub(crate) fn depth(&self) -> u32 {
-        self.depth
-    }
-
-    /// How many covers and how many refutations the bounds rest on.
-    pub(crate) fn counts(&self) -> (usize, usize) {
-        (self.facts.covers.len(), self.facts.refutations.len())
+        Ok(more)
     }
 
     pub(crate) fn checkpoint(&self) -> Vec<u8> {
         let levels = [self.hunt.level, self.refuting.level];
-        CHECKPOINT.seal(RUN, &Saved { depth: self.depth, levels, proofs: self.facts.store() })
+        CHECKPOINT.seal(RUN, &Saved { depth: self.proved.depth, levels, proofs: self.facts.store() })
     }
-
-    pub(crate) fn certificate(&self) -> Vec<u8> {
-        file::seal(Subject::CoveringDensity, &Grounds { depth: self.depth, proofs: &self.facts.store() })
-    }
-}
-
-/// The bounds that the body of a certificate proves. `watch` hears the share of its proofs that is checked.
-pub(crate) fn audit(body: &[u8], control: &Control, watch: &dyn Fn(f64)) -> Checked<Bounds> {
-    let Grounds { depth, proofs } = file::decode(body)?;
-    require(depth <= MAX_DEPTH, &format!("its walk is deeper than the limit of {MAX_DEPTH}"))?;
-    let mut facts = Facts::default();
-    facts.replay(proofs, control, watch)?;
-    Ok(Ground::new().walk::<Profiles>(&facts, depth, control).ok_or(Flaw::Stopped)?.bounds)
 }

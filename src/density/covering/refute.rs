@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::facts::{Facts, Proof, dominates};
-use super::narrow::Shift;
+use super::shift::Shift;
 use super::walk::Undecided;
 use crate::control::Control;
 use crate::covering::instance::Instance;
@@ -20,7 +20,7 @@ const MOST_CANDIDATES: usize = 1500;
 const FIRST_TRY: u64 = 1000;
 /// An estimate may take this share of what the instance is worth, at about this effort for each node of its sample.
 const ESTIMATE_SHARE: f64 = 0.2;
-const SAMPLE_EFFORT: u64 = 1500;
+const SAMPLE_EFFORT: u64 = 3000;
 const LEAST_SAMPLE: usize = 3;
 const MOST_SAMPLE: usize = 400;
 /// The estimates are right on average, but most are too low by about this much.
@@ -32,7 +32,7 @@ const PATIENCE: f64 = 3.0;
 /// The effort between two polls, for each thread.
 const SLICE: u64 = 50_000;
 /// A tree takes about a byte for this much effort.
-const EFFORT_PER_BYTE: f64 = 0.5;
+const EFFORT_PER_BYTE: f64 = 1.0;
 
 #[derive(Default)]
 pub(super) struct Refuting {
