@@ -234,7 +234,7 @@ fn a_tree_must_be_whole_and_well_formed() {
     assert_rejected(exact(35, 5, &[0, 0, 1]), "covers by itself");
     assert_rejected(exact(35, 0, &[0, 0, 1]), "malformed");
     assert_rejected(exact(1 << 40, 1, &[0, 0, 1]), "past the limits");
-    assert_rejected(exact(3 * 5 * 7 * 11 * 13 * 17 * 19 * 23, 1, &[0, 0, 1]), "past the limits");
+    assert_rejected(exact(3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29, 1, &[0, 0, 1]), "past the limits");
 }
 
 #[test]
