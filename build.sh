@@ -148,7 +148,8 @@ test_all() {
   mkdir -p "$TARGET"
   trap 'cat "$TARGET/native.log"' EXIT
   # Nothing flows through this pipe. Unlike background jobs, its two ends both hear Ctrl-C.
-  { lint_rust; test_native; } >"$TARGET/native.log" 2>&1 |
+  # The other half is the longer, so this one yields to it.
+  { renice -n 5 "${BASHPID:-0}" >/dev/null 2>&1 || true; lint_rust; test_native; } >"$TARGET/native.log" 2>&1 |
     { wasm; lint_wasm; test_wasm; lint_web; page; test_web; }
   trap - EXIT
   cat "$TARGET/native.log"
