@@ -96,8 +96,9 @@ test("a new release replaces the old one whole, and spares a running job", async
   expect([fate, await caches()]).toEqual(["redundant", old]);
 
   const busy = await context.newPage();
-  await busy.goto(`${url}#${LONG_JOB}&threads=1`);
-  await bounds(busy);
+  // This width is out of reach, so the job runs until it is stopped, however long the update takes.
+  await busy.goto(`${url}#tool=density&set=covering&width=1e-9&threads=1`);
+  await expect(busy.getByRole("status")).toContainText("0.103");
   writeFiles(folder, next);
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await page.getByRole("button", { name: "Update" }).click();
