@@ -101,5 +101,5 @@ fn the_command_writes_a_certificate_when_time_runs_out() {
     let (replayed, interval) = (run(&["audit", &path]), stopped.stdout.lines().next().unwrap());
     assert_eq!((stopped.status, replayed.status), (3, 0));
     assert!(interval.starts_with("0.1032") && replayed.stdout.contains(interval), "{}", replayed.stdout);
-    assert!(stopped.stdout.contains("undecided"));
+    assert!(stopped.stdout.contains("open in this run"));
 }

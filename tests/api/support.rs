@@ -48,10 +48,23 @@ pub fn run(arguments: &[&str]) -> Run {
 }
 
 pub fn run_with_input(arguments: &[&str], input: &[u8]) -> Run {
-    let mut child = command(arguments).spawn().unwrap();
+    finish(command(arguments), input)
+}
+
+/// Runs the command on one thread, under the shell's `ulimit` with this option.
+#[cfg(unix)]
+pub fn run_capped(cap: &str, arguments: &[&str], input: &[u8]) -> Run {
+    let mut shell = Command::new("sh");
+    let script = format!(r#"trap '' XFSZ; ulimit {cap}; exec "$0" --threads 1 "$@""#);
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_coverlab")]).args(arguments);
+    finish(shell, input)
+}
+
+fn finish(mut command: Command, input: &[u8]) -> Run {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // The command may refuse its input without reading all of it.
     let _ = child.stdin.take().unwrap().write_all(input);
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    Run { status: output.status.code().unwrap_or(-1), stdout: text(output.stdout), stderr: text(output.stderr) }
 }

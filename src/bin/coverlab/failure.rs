@@ -1,14 +1,13 @@
-//! Why a command gave no answer, and how that is told.
+//! Why a command failed, and how that is told.
 
 use std::io::Write;
-use std::process::ExitCode;
 
-use coverlab::{Error, ErrorKind, Place};
+use coverlab::{Answer, Error, ErrorKind, Place};
 
 /// Characters of a faulty line shown on each side of the fault.
 const CONTEXT: usize = 30;
 
-/// Why a command gave no answer.
+/// Why a command failed.
 pub enum Failure {
     /// The library refused the request. The text is that of the field at fault, where it is known.
     Refused(Error, Option<String>),
@@ -16,6 +15,24 @@ pub enum Failure {
     Input(String),
     /// The machine is at fault: a full disk, a closed pipe.
     System(String),
+    /// The failure came after an answer, perhaps a partial one, which still holds and may have taken hours.
+    After(Box<Answer>, Box<Failure>),
+}
+
+/// Gives the answer, or if its files could not be `saved`, a failure that still shows it.
+pub fn keeping(answer: Answer, saved: Result<(), Failure>) -> Result<Answer, Failure> {
+    match saved {
+        Ok(()) => Ok(answer),
+        Err(failure) => Err(Failure::After(Box::new(answer), Box::new(failure))),
+    }
+}
+
+/// Turns a panic on any thread into a plain error.
+pub fn report_panics(json: bool) {
+    std::panic::set_hook(Box::new(move |panic| {
+        let message = format!("Coverlab failed ({}). Please report this.", panic.to_string().replace('\n', " "));
+        std::process::exit(Failure::System(message).report(json, |_| String::new()).into());
+    }));
 }
 
 impl Failure {
@@ -35,23 +52,33 @@ impl Failure {
         }
     }
 
-    /// Tells standard error, and with `json` standard output too.
-    pub fn report(&self, json: bool) -> ExitCode {
+    /// Tells standard error, and gives the exit status. Standard output gets any answer, and with `json` the error too.
+    pub fn report(&self, json: bool, describe: fn(&Answer) -> String) -> u8 {
+        let (text, error, status) = self.parts();
+        let answer = if let Self::After(answer, _) = self { Some(answer) } else { None };
+        let output = match answer {
+            Some(answer) if json => Some(serde_json::json!({ "error": error, "answer": answer }).to_string()),
+            None if json => Some(serde_json::json!({ "error": error }).to_string()),
+            _ => answer.map(|answer| describe(answer)),
+        };
+        // If these streams are closed too, the exit status is all that is left to say.
+        let _ = output.map(|output| writeln!(std::io::stdout(), "{}", output.trim_end()));
+        let _ = writeln!(std::io::stderr(), "error: {text}");
+        status
+    }
+
+    /// The error as text and as JSON, and the exit status.
+    fn parts(&self) -> (String, serde_json::Value, u8) {
         let plain = |kind: &str, message: &str| serde_json::json!({ "kind": kind, "message": message });
-        let (text, object, status) = match self {
+        match self {
             Self::Refused(error, source) => {
                 let status = if error.kind == ErrorKind::Internal { 4 } else { 2 };
                 (explain(error, source.as_deref()), serde_json::json!(error), status)
             }
             Self::Input(message) => (message.clone(), plain("input", message), 2),
             Self::System(message) => (message.clone(), plain("system", message), 4),
-        };
-        // If these streams are closed too, the exit status is all that is left to say.
-        let _ = writeln!(std::io::stderr(), "error: {text}");
-        if json {
-            let _ = writeln!(std::io::stdout(), "{}", serde_json::json!({ "error": object }));
+            Self::After(_, failure) => failure.parts(),
         }
-        ExitCode::from(status)
     }
 }
 

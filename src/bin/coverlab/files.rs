@@ -2,9 +2,9 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::shell::Failure;
+use crate::failure::Failure;
 
 /// Reads a file, or standard input for `-`, refusing more than `limit` bytes.
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
@@ -55,6 +55,11 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         file.persist(target).map(drop).map_err(|failed| failed.error)
     };
     attempt().map_err(|error| Failure::System(format!("Cannot write {}: {}.", path.display(), error.kind())))
+}
+
+/// Writes text, if there is a path for it.
+pub fn export(path: Option<PathBuf>, text: &str) -> Result<(), Failure> {
+    path.map_or(Ok(()), |path| write(&path, text.as_bytes()))
 }
 
 /// Writes text to standard output, ending it with one line break.

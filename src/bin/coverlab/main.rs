@@ -5,7 +5,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use coverlab::{Answer, Status};
 
-use crate::shell::{Failure, Shell};
+use crate::failure::Failure;
+use crate::shell::Shell;
 
 mod covering;
 mod density;
@@ -47,12 +48,13 @@ fn main() -> ExitCode {
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
-            return Failure::usage(&error).report(true);
+            return Failure::usage(&error).report(true, describe).into();
         }
         Err(error) => error.exit(),
     };
     let json = cli.shell.json;
-    execute(cli).unwrap_or_else(|failure| failure.report(json))
+    failure::report_panics(json);
+    execute(cli).unwrap_or_else(|failure| failure.report(json, describe).into())
 }
 
 fn execute(Cli { command, shell }: Cli) -> Result<ExitCode, Failure> {

@@ -1,12 +1,12 @@
 //! Runs one request with the options that all commands share: threads, time, Ctrl-C and a progress bar.
 
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
-use coverlab::{Answer, Artifact, Event, Job, Progress, Request};
+use coverlab::{Answer, Artifact, ErrorKind, Event, Job, Progress, Request};
 use indicatif::{ProgressBar, ProgressStyle};
 
-pub use crate::failure::Failure;
+use crate::failure::{Failure, keeping};
 use crate::files;
 
 const BAR_STEPS: u64 = 1000;
@@ -45,8 +45,14 @@ impl Shell {
         stop_on_interrupt(&job);
 
         let (bar, unsaved, stop) = (ProgressBar::new(BAR_STEPS), OnceLock::new(), job.stop_handle());
+        let best = Mutex::new(None);
         let job = job.listen(|event| match event {
-            Event::Progress(progress) => draw(&bar, &progress),
+            Event::Progress(progress) => {
+                draw(&bar, &progress);
+                if let (Some(partial), Ok(mut best)) = (progress.partial, best.lock()) {
+                    *best = Some(partial);
+                }
+            }
             Event::File(file) => {
                 if let Some(Err(failure)) = destination(&file).map(|path| files::write(&path, &file.bytes)) {
                     unsaved.get_or_init(|| failure);
@@ -58,16 +64,13 @@ impl Shell {
         let answer = pool.install(|| coverlab::run(request, &job));
         drop(job);
         bar.finish_and_clear();
-        let answer = answer.map_err(|error| Failure::Refused(error, None))?;
-        match unsaved.into_inner() {
-            Some(failure) => {
-                // The answer may have taken hours, so it is shown although its file was lost.
-                if !self.json {
-                    files::print(&crate::describe(&answer))?;
-                }
-                Err(failure)
+        match (answer, best.into_inner()) {
+            (Ok(answer), _) => keeping(answer, unsaved.into_inner().map_or(Ok(()), Err)),
+            // A limit met on the way, such as the machine's memory, casts no doubt on what was proved before it.
+            (Err(error), Ok(Some(best))) if error.kind == ErrorKind::Limit => {
+                keeping(best, Err(Failure::Refused(error, None)))
             }
-            None => Ok(answer),
+            (Err(error), _) => Err(Failure::Refused(error, None)),
         }
     }
 }

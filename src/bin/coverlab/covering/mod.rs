@@ -7,8 +7,9 @@ use coverlab::{
     CoverageRequest, ExportRequest, HintRequest, InspectRequest, PrimitivesRequest, Request,
 };
 
+use crate::failure::{Failure, keeping};
 use crate::files;
-use crate::shell::{Failure, Shell};
+use crate::shell::Shell;
 
 mod text;
 
@@ -109,12 +110,9 @@ impl Command {
             Self::Primitives { request, certificates, checkpoint, csv, b_file } => {
                 [&csv, &b_file].into_iter().flatten().try_for_each(|path| files::check_writable(path))?;
                 let answer = census(shell, request, certificates, checkpoint)?;
-                if let Answer::Primitives(census) = &answer {
-                    for (path, text) in [(csv, &census.csv), (b_file, &census.b_file)] {
-                        path.map(|path| files::write(&path, text.as_bytes())).transpose()?;
-                    }
-                }
-                Ok(answer)
+                let Answer::Primitives(census) = &answer else { return Ok(answer) };
+                let saved = files::export(csv, &census.csv).and(files::export(b_file, &census.b_file));
+                keeping(answer, saved)
             }
         }
     }

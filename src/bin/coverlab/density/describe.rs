@@ -33,8 +33,8 @@ fn density(answer: &DensityAnswer) -> Vec<String> {
     if let Some(gap) = &answer.gap {
         fact("rests on", &format!("{} covers and {} refutations, all checked", gap.covers, gap.refutations));
         for (place, number) in gap.heaviest.iter().take(5).enumerate() {
-            let name = if place == 0 { "undecided" } else { "" };
-            fact(name, &format!("{} = {} holds {:.1e}", number.n, number.factors, number.mass));
+            let name = if place == 0 { "open in this run" } else { "" };
+            fact(name, &format!("{} = {}, about {:.1e} of the width", number.n, number.factors, number.mass));
         }
     }
     match (&answer.shard, answer.complete) {

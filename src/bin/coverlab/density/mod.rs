@@ -6,8 +6,9 @@ use coverlab::{
     Answer, Artifact, ArtifactKind, DensityRequest, DistributionRequest, MergeRequest, PartitionRequest, Request,
 };
 
+use crate::failure::{Failure, keeping};
 use crate::files;
-use crate::shell::{Failure, Shell};
+use crate::shell::Shell;
 
 mod describe;
 
@@ -67,10 +68,9 @@ impl Command {
                 csv.as_deref().map(files::check_writable).transpose()?;
                 let texts = [("from", request.from.clone()), ("to", request.to.clone())];
                 let answer = shell.ask(&Request::Distribution(request), |_| None).map_err(|it| quoting(it, texts))?;
-                if let (Answer::Distribution(band), Some(path)) = (&answer, csv) {
-                    files::write(&path, band.csv.as_bytes())?;
-                }
-                Ok(answer)
+                let Answer::Distribution(band) = &answer else { return Ok(answer) };
+                let saved = files::export(csv, &band.csv);
+                keeping(answer, saved)
             }
             Self::Partition(request) => shell.ask(&Request::Partition(request), |_| None),
         }

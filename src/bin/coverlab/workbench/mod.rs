@@ -8,8 +8,9 @@ use coverlab::{
     ScoreRequest, VerifyRequest,
 };
 
+use crate::failure::Failure;
 use crate::files;
-use crate::shell::{Failure, Shell};
+use crate::shell::Shell;
 
 mod paper;
 mod picture;
