@@ -1,6 +1,7 @@
 //! Text that holds no class: comments, titles, labels and layout.
 
 use super::cursor::Cursor;
+use super::progression::VARIABLES;
 
 const TEX_COMMANDS: &[&str] = &["\\begin", "\\end", "\\label", "\\tag", "\\documentclass", "\\usepackage"];
 
@@ -71,9 +72,11 @@ pub(super) fn is_title(line: &str) -> bool {
     let joins_a_pair = |gap: &str| !gap.contains(char::is_alphabetic) && !["-", ".", "/"].contains(&gap);
     let has_pair = after(line.trim_end_matches(|c| !is_digit(c))).any(joins_a_pair);
     let has_class = after(&line).any(|gap| words(gap).take(2).any(|word| word.ends_with("mod") || word == "modulo"));
+    let has_progression = after(&line).any(|gap| Cursor::new(gap).exactly(VARIABLES));
     (!line.contains(is_digit) || words(&line).any(|word| word.len() > 2 && word != "mod"))
         && !has_pair
         && !has_class
+        && !has_progression
         && !["≡", "equiv", "==", "%"].iter().any(|sign| line.contains(sign))
         && line.matches(['(', '[', '{']).count() == line.matches([')', ']', '}']).count()
 }

@@ -1,7 +1,8 @@
 //! The notations that say which number is the modulus.
 
 use super::cursor::{Cursor, Span};
-use super::found::{Entry, Found};
+use super::found::{Entry, Found, MAX_CLASSES, too_many};
+use super::progression::progression;
 use crate::error::{Error, Result};
 
 const EQUALS: &[&str] = &["≡", "===", "==", "=", "\\equiv", "\\cong", "≅", "in", "∈", "\\in"];
@@ -13,10 +14,13 @@ type Residue = (Span, bool);
 
 /// Reads one congruence, if one starts here.
 pub(super) fn read(cursor: &mut Cursor, found: &mut Found) -> Result<bool> {
-    let forms: [fn(&mut Cursor) -> _; 4] = [named, remainder_test, function, unnamed];
+    let forms: [fn(&mut Cursor) -> _; 5] = [named, remainder_test, function, unnamed, linear];
     let Some((notation, residues, modulus)) = forms.iter().find_map(|form| cursor.attempt(form)) else {
         return Ok(false);
     };
+    if let Some((span, _)) = residues.get(MAX_CLASSES) {
+        return Err(too_many().at(cursor.text, span.clone()));
+    }
     // In "1,234 mod 5,000" the comma groups digits; in "1,234 mod 500" it cannot.
     let joined = |left: &Residue, right: &Residue| &cursor.text[left.0.end..right.0.start] == "," && right.0.len() == 3;
     for run in residues.chunk_by(joined) {
@@ -111,6 +115,13 @@ fn function(cursor: &mut Cursor) -> Form {
     })
 }
 
+fn linear(cursor: &mut Cursor) -> Form {
+    cursor.attempt(|cursor| name(cursor).and_then(|()| cursor.take(EQUALS)));
+    let (residue, modulus) = progression(cursor)?;
+    // "2x ≡ 1 (mod 3)" is an equation to solve.
+    cursor.clone().take(EQUALS).is_none().then_some(("progressions mk + a", vec![(residue, false)], modulus))
+}
+
 fn name(cursor: &mut Cursor) -> Option<()> {
     cursor.blanks().rest().starts_with(char::is_alphabetic).then_some(())?;
     cursor.take_while(char::is_alphabetic);
@@ -141,7 +152,8 @@ fn list(cursor: &mut Cursor) -> Option<Vec<Residue>> {
         residue(cursor)
     };
     while let Some(residue) = cursor.attempt(next) {
-        residues.push(residue);
+        // One past the limit is enough to refuse the list.
+        residues.extend((residues.len() <= MAX_CLASSES).then_some(residue));
     }
     Some(residues)
 }

@@ -13,7 +13,7 @@ const BRACKETS: [(&str, &str); 7] =
 const OPERATORS: &[&str] = &["^", "**", "*", "·", "⋅", "×", "\\cdot", "\\times"];
 /// Marks between groups of digits that cannot also stand between two numbers.
 const GROUP_MARKS: &[&str] = &["_", "'", "’", "\u{a0}", "\u{2009}", "\u{202f}", "\\,", "{,}"];
-const SIGNS: &[&str] = &["-", "−", "–", "+"];
+pub(super) const SIGNS: &[&str] = &["-", "−", "–", "+"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {

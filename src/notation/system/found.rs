@@ -163,7 +163,8 @@ impl<'a> Found<'a> {
     fn values(&self) -> Result<Vec<(BigInt, BigInt)>> {
         let mut bits = 0;
         let evaluate = |entry: &Entry| {
-            let (residue, modulus) = (self.value(&entry.residue)?, self.value(&entry.modulus)?);
+            let residue = if entry.residue.is_empty() { BigInt::ZERO } else { self.value(&entry.residue)? };
+            let modulus = self.value(&entry.modulus)?;
             bits += residue.bits() + modulus.bits();
             if bits > MAX_BYTES as u64 * 10 / 3 {
                 let message = format!("Written out in digits, the system is past {} MB.", MAX_BYTES / 1_000_000);

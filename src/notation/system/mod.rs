@@ -6,6 +6,7 @@
 //! item       = [ name equals ] residues modulus   0 mod 2     x ≡ 1, 3 (mod 8)     n \equiv 0 \pmod{2}     0(2)
 //!            | name ("%" | mod) number equals residues                             n % 2 == 0
 //!            | "Mod(" number "," number ")"
+//!            | [ name equals ] progression        4k + 1     1 + 4ℤ     n = 2k
 //!            | object                             {"residue": 0, "modulus": 2}, or a wrapper around a list
 //!            | pair                               in either order
 //! pair       = open number ["," | ";"] number close | number ":" number | a row of two numbers
@@ -31,6 +32,7 @@ mod found;
 mod names;
 mod object;
 mod order;
+mod progression;
 mod sequence;
 mod table;
 #[cfg(test)]

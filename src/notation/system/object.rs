@@ -1,7 +1,7 @@
 //! Objects, as in JSON or Python: one that is a class, or one that wraps the system.
 
 use super::cursor::{Cursor, Span};
-use super::found::Found;
+use super::found::{Found, MAX_CLASSES};
 use super::{names, sequence};
 use crate::error::{Error, Result};
 
@@ -69,7 +69,8 @@ fn numbers(mut cursor: Cursor) -> Result<Vec<Span>> {
 pub(super) fn list(cursor: &mut Cursor) -> Option<Vec<Span>> {
     let mut numbers = Vec::new();
     while let Some(number) = cursor.space().number() {
-        numbers.push(number);
+        // One past the limit is enough to refuse the list.
+        numbers.extend((numbers.len() <= MAX_CLASSES).then_some(number));
         if cursor.space().take(&[","]).is_none() {
             break;
         }

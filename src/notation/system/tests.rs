@@ -22,6 +22,9 @@ const SPELLINGS: &[&str] = &[
     "0 mod 2, ±1 mod 4",
     "0 mod 2, {1, 3} mod 4",
     "0(2), 1(4), 3(4)",
+    "2k, 4k+1, 4k + 3",
+    "n = 2k or n = 1 + 4*k or n = 4k − 1",
+    "2ℤ ∪ (4Z + 1) ∪ (3 + 2^2\\mathbb{Z})",
     "[Mod(0, 2), Mod(1, 4), Mod(3, 4)]",
     "\\begin{align*}\nk &\\equiv 0 \\pmod{2} \\\\ % even\nk &\\equiv 1 \\pmod 4,\\\\\nk &\\equiv 3 \\mod{4}\n\\end{align*}",
     "$\\mathcal{C} = \\left\\{0 \\bmod 2,\\ 1 \\bmod 4 \\text{ and } 3\\;(\\mathrm{mod}\\ 2^{2})\\right\\}$",
@@ -132,6 +135,13 @@ fn limits_are_inclusive() {
     let kind = |text: &str| read(text, None).map(|reading| reading.classes.len()).map_err(|error| error.kind);
     assert_eq!(kind(&"0 2\n".repeat(100_000)), Ok(100_000));
     assert_eq!(kind(&"0 2\n".repeat(100_001)), Err(ErrorKind::Limit));
+    for list in ["{} mod 2", "2: [{}]", "{\"m\": 2, \"a\": [{}]}"] {
+        let listed = |count: usize| kind(&list.replace("{}", &vec!["1"; count].join(", ")));
+        assert_eq!(
+            [100_000, 100_001, 100_005].map(listed),
+            [Ok(100_000), Err(ErrorKind::Limit), Err(ErrorKind::Limit)]
+        );
+    }
     assert_eq!(kind(&format!("0 mod {}", "9".repeat(1000))), Ok(1));
     assert_eq!(kind(&format!("0 mod 1{}", "0".repeat(1000))), Err(ErrorKind::Limit));
     assert_eq!(kind(&"0 mod 10^999\n".repeat(20_000)), Err(ErrorKind::Limit));
@@ -155,6 +165,11 @@ fn errors_name_the_cause_and_the_place() {
         "x ≡ (mod 2)",
         "x ≢ 1 (mod 2)",
         "2x ≡ 1 (mod 3)",
+        "2^2+8k",
+        "2k + 1 mod 4",
+        "4k + 2k",
+        "2e+3",
+        "Take 2k\n2k+1",
         "n % 2 != 0",
         "0 mod 2 but not 1 mod 4",
         "Take 0 mod 2\n1 mod 2",
