@@ -8,6 +8,7 @@ mod coverage;
 mod covering_density;
 mod density;
 mod density_files;
+mod limits;
 mod manual;
 mod shell;
 mod surface;

@@ -39,6 +39,32 @@ fn every_field_keeps_its_name_and_type() {
     }
 }
 
+#[test]
+#[expect(clippy::type_complexity, reason = "the types are what is tested")]
+fn every_rust_function_keeps_its_signature() {
+    use coverlab::*;
+    type Ran<T> = Result<T, Error>;
+    let job: Job<'static> = Job::default().time_limit(60.0).listen(|_: Event| {});
+    let _: (fn() -> Job<'static>, fn(&StopHandle), StopHandle) = (Job::new, StopHandle::stop, job.stop_handle());
+    let _: (fn(&Request, &Job) -> Ran<Answer>, fn(&Answer) -> Status) = (run, Answer::status);
+    let _: (usize, usize) = (AuditRequest::MAX_BYTES, VerifyRequest::MAX_BYTES);
+    macro_rules! each_runs {
+        ($($request:ident $answer:ident)*) => {$(
+            let _: (fn() -> $request, fn(&$request, &Job) -> Ran<$answer>) = ($request::default, $request::run);
+        )*};
+    }
+    each_runs! {
+        AlmostRequest AlmostAnswer AlmostNumbersRequest AlmostNumbersAnswer AuditRequest AuditAnswer
+        BellRequest BellAnswer CheckRequest CheckAnswer ConjectureRequest ConjectureAnswer ConvertRequest ConvertAnswer
+        CoverageRequest CoverageAnswer DensityRequest DensityAnswer DistributionRequest DistributionAnswer
+        ExportRequest ExportAnswer FamiliesRequest FamiliesAnswer HintRequest HintAnswer InspectRequest InspectAnswer
+        MergeRequest DensityAnswer PartitionRequest PartitionAnswer PictureRequest PictureAnswer
+        PrimitivesRequest PrimitivesAnswer ScoreRequest ScoreAnswer VerifyRequest VerifyAnswer
+    }
+    let Error { kind, field, message, place, .. } = MergeRequest::new(vec![vec![0u8]]).run(&job).unwrap_err();
+    assert_eq!((kind, field.as_deref(), place, message.is_empty()), (ErrorKind::Input, Some("shards"), None, false));
+}
+
 /// The fields of these types are those of the JSON. This fails to compile if a name goes.
 #[expect(unused_imports)]
 mod rust_names {
