@@ -4,5 +4,6 @@ pub(crate) mod bell;
 pub(crate) mod crt;
 pub(crate) mod factors;
 pub(crate) mod primes;
+pub(crate) mod rho;
 
 pub(crate) use factors::Factors;

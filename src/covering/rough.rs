@@ -45,7 +45,8 @@ impl Rough {
         rough
     }
 
-    fn take(&mut self, prime: u64) {
+    /// Moves every power of a prime from the cofactor to the known part.
+    pub(crate) fn take(&mut self, prime: u64) {
         while (&self.cofactor % prime).is_zero() {
             self.cofactor /= prime;
             self.known.multiply(prime, 1);

@@ -84,14 +84,16 @@ pub(crate) fn climb(n: &Rough, least: u64, steps: &mut Vec<Step>) -> Rung {
     }
 
     let (ell, b) = sun::split(&core.known);
-    steps.push(Step::Split { ell, b });
+    let split = Step::Split { ell, b };
     if let Some(divisor) = sun::corollary_divisor(&core.known) {
         if least == 2 {
+            // A proper divisor has a split of its own, and that of n would only distract.
+            steps.extend((divisor == core.known).then_some(split));
             steps.push(Step::Corollary { divisor: divisor.clone() });
             return Rung::Corollary(divisor);
         }
-        steps.pop();
     } else {
+        steps.push(split);
         let c_prime = shearer::c_prime(&core);
         let below_two = c_prime < Ratio::from(BigUint::from(2u32));
         steps.push(Step::Shearer { of: core.clone(), c_prime });

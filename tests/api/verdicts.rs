@@ -132,6 +132,15 @@ fn bad_input_is_refused_with_its_place() {
 }
 
 #[test]
+fn inspect_splits_what_trial_division_leaves() {
+    let answer = ask(json!({ "command": "inspect", "n": "2^67-1" }));
+    let primes = json!([{ "prime": "193707721", "exponent": 1 }, { "prime": "761838257287", "exponent": 1 }]);
+    assert_eq!((&answer["factors"], &answer["tau"]), (&primes, &json!("4")));
+    let answer = ask(json!({ "command": "inspect", "n": "2^521-1" }));
+    assert_eq!((&answer["unfactored"], &answer["tau"]), (&answer["n"], &json!(null)));
+}
+
+#[test]
 fn inspect_gives_the_quantities_of_the_paper() {
     let answer = ask(json!({ "command": "inspect", "n": "140" }));
     assert_eq!(

@@ -90,16 +90,7 @@ fn tell(step: &Step) -> (Rule, &'static str, String) {
             (Rule::PrimeLemma, "Strike primes that are too large", struck(strikes, core))
         }
         Step::Split { ell, b } => (Rule::Reduction, "Cover all but one residue", split(ell, b)),
-        Step::Corollary { divisor } => {
-            let (ell, prime) = sun::split(divisor);
-            let (tau, ell, whole) = (ell.tau(), short(&ell.value()), short(&divisor.value()));
-            let text = format!(
-                "The divisors of {ell} cover all but the multiples of {ell}, which fall into {prime} classes mod {prime}. \
-                 {ell} has {tau} divisors d, and {prime} ≤ {tau}, so each class gets a modulus {prime}·d of its own. \
-                 Hence {whole} is covering, and so is every multiple of it (Corollary 4.8)."
-            );
-            (Rule::Corollary, "Fill the last gap", text)
-        }
+        Step::Corollary { divisor } => (Rule::Corollary, "Fill the last gap", corollary(divisor)),
         Step::Shearer { of, c_prime } => (Rule::CPrime, "Count the forced overlaps", overlaps(of, c_prime)),
         Step::Found { problem } => {
             let text = format!("A search found a way to {}. The system that it gives was verified.", task(problem));
@@ -120,35 +111,49 @@ fn tell(step: &Step) -> (Rule, &'static str, String) {
     }
 }
 
+/// The divisors of n, if they are few enough to write out.
+fn few_divisors(n: &Factors) -> Option<Vec<u64>> {
+    (n.tau() <= 8 && n.to_u64().is_some_and(|n| n < 100_000)).then(|| n.divisors())
+}
+
 fn reciprocals(of: &Rough, least: u64, sum: &Ratio<BigUint>) -> String {
-    let (n, is) = (short(&of.value()), if of.is_whole() { "is" } else { "is at most" });
+    let (n, total) = (short(&of.value()), fraction(sum));
     let which = if least == 2 { "above 1".to_owned() } else { format!("from {least} on") };
-    let h = if least == 2 && of.is_whole() {
-        format!(", that is, h({n}) = {}", fraction(&(sum + BigUint::one())))
-    } else {
-        String::new()
+    let divisors = few_divisors(&of.known).filter(|_| of.is_whole()).unwrap_or_default();
+    let terms: Vec<_> = divisors.iter().filter(|&&d| d >= least).map(|d| format!("1/{d}")).collect();
+    let total = match terms.len() {
+        2.. => format!("{} = {total}", terms.join(" + ")),
+        _ if of.is_whole() => total,
+        _ => format!("at most {total}"),
     };
     let outcome = if sum.numer() < sum.denom() {
         "That is less than 1, so they cannot cover."
     } else {
-        "So this test does not rule out a cover."
+        "That is at least 1, so this test does not rule out a cover."
+    };
+    let h = if least == 2 && of.is_whole() {
+        format!(" (With the divisor 1, the sum is h({n}) = {}.)", fraction(&(sum + BigUint::one())))
+    } else {
+        String::new()
     };
     format!(
-        "A class mod d holds 1/d of the integers. Over the divisors of {n} {which}, the sum of 1/d {is} {}{h}. {outcome}",
-        fraction(sum)
+        "A class mod d holds 1/d of the integers. For the divisors of {n} {which}, these shares add up to {total}. \
+         {outcome}{h}"
     )
 }
 
 fn struck(strikes: &[Strike], core: &Factors) -> String {
     const SHOWN: usize = 5;
-    let mut told: Vec<_> = strikes.iter().take(SHOWN).map(|Strike { prime, tau }| format!("{prime} > {tau}")).collect();
+    let tell = |Strike { prime, tau }: &Strike| format!("{prime} (the rest has {tau}, and {prime} > {tau})");
+    let mut told: Vec<_> = strikes.iter().take(SHOWN).map(tell).collect();
     told.extend((strikes.len() > SHOWN).then(|| format!("{} more", strikes.len() - SHOWN)));
     let left = match core.is_one() {
         true => "Nothing is left, so the number is not covering.".to_owned(),
-        false => format!("So the number is covering only if {} is.", short(&core.value())),
+        false => format!("The number is covering only if what is left, {}, is.", short(&core.value())),
     };
     format!(
-        "A prime that exceeds the number of divisors prime to it cannot help, and can be struck out (Lemma 3.1). Here, in turn, {}. {left}",
+        "A prime p cannot help if the rest of the number, with every factor p removed, has fewer than p divisors \
+         (Lemma 3.1). So strike out {}. {left}",
         told.join(", then ")
     )
 }
@@ -159,21 +164,37 @@ fn split(ell: &Factors, b: &Factors) -> String {
         return format!("The number is odd, so ℓ = 1, and all of b = {b} is left to cover.");
     }
     format!(
-        "The divisors of ℓ = {value} can cover every residue mod {value} but one (Theorem 4.6). Covering that one means \
-         covering the residues mod b = {b}, with each divisor of b used up to τ(ℓ) = {tau} times."
+        "The divisors of ℓ = {value} can cover everything but the multiples of {value} (Theorem 4.6). Covering those is \
+         the same as covering the residues mod b = {b}, where each divisor of b may be used {tau} times: once for each \
+         divisor of ℓ."
+    )
+}
+
+fn corollary(divisor: &Factors) -> String {
+    let (ell, prime) = sun::split(divisor);
+    let moduli = few_divisors(&ell).unwrap_or_default().into_iter().map(|d| (prime.value() * d).to_string());
+    let moduli = moduli.reduce(|list, modulus| format!("{list}, {modulus}"));
+    let moduli = moduli.map(|list| format!(" ({list})")).unwrap_or_default();
+    let (tau, ell, whole) = (ell.tau(), short(&ell.value()), short(&divisor.value()));
+    format!(
+        "The divisors of {ell} can leave only its multiples, which fall into {prime} classes mod {prime}. Each of the \
+         {tau} divisors d of {ell} gives an unused modulus {prime}·d{moduli}. As {prime} ≤ {tau}, every class can have \
+         one to itself. Hence {whole} is covering, and so is every multiple of it (Corollary 4.8)."
     )
 }
 
 fn overlaps(of: &Rough, c_prime: &Ratio<BigUint>) -> String {
     let gap = Ratio::from(BigUint::from(2u32)) - c_prime;
-    let lead = "Classes with coprime moduli must overlap.";
+    let lead = "Classes with coprime moduli must overlap, which wastes part of them.";
     if gap.is_zero() {
-        return format!("{lead} Here that does not rule out a cover: the guarded bound c′ is 2 (Theorem 4.11).");
+        return format!(
+            "{lead} The waste that Theorem 4.11 can prove here is too little to rule out a cover: c′ is 2."
+        );
     }
     let (n, share) =
         (short(&of.value()), if of.is_whole() && is_small(&gap) { gap.to_string() } else { rounded_down(&gap) });
     format!(
-        "{lead} Counting that gives c′({n}) ≤ 2 − {share} (Theorem 4.11), so every system misses at least {share} of the integers."
+        "{lead} Counting the waste gives c′({n}) ≤ 2 − {share} (Theorem 4.11), so every system misses at least {share} of the integers."
     )
 }
 

@@ -48,7 +48,7 @@ pub struct InspectAnswer {
     pub read_as: String,
     /// Its proved primes.
     pub factors: Vec<PrimePower>,
-    /// The part that has no prime below 2^24 and is not a prime below 2^64, if any.
+    /// The part that was not split into primes below 2^64, if any. It has no prime below 2^24.
     pub unfactored: Option<String>,
     /// τ(n), the number of divisors.
     pub tau: Option<String>,

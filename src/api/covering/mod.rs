@@ -21,7 +21,7 @@ pub use inspect::{InspectAnswer, InspectRequest, PrimePower};
 pub use primitives::{CensusEntry, CensusMethod, PrimitivesAnswer, PrimitivesRequest};
 
 use super::{ArtifactKind, Congruence, Job};
-use crate::arith::Factors;
+use crate::arith::{Factors, rho};
 use crate::covering::rough::{Rough, TRIAL_LIMITS};
 use crate::error::{Error, Result};
 use crate::notation::number::{self, Reading};
@@ -45,11 +45,15 @@ fn read_least(least: Option<u32>) -> Result<u64> {
     }
 }
 
-/// Factors n as far as trial division goes.
+/// Factors n as far as trial division and Pollard's rho go.
 fn factor(n: &Reading) -> Rough {
     let mut attempts = TRIAL_LIMITS.iter().map(|&limit| Rough::new(&n.value, &n.parts, limit)).zip(1..);
     let enough = attempts.find(|(rough, count)| rough.is_whole() || *count == TRIAL_LIMITS.len());
-    enough.expect("the last attempt is always taken").0
+    let mut rough = enough.expect("the last attempt is always taken").0;
+    if !rough.is_whole() {
+        rho::some_primes(&rough.cofactor).into_iter().for_each(|prime| rough.take(prime));
+    }
+    rough
 }
 
 /// For a command that needs every prime of n.
