@@ -24,9 +24,7 @@ impl Format {
     /// `run` is the parameters as a person would type them.
     pub(crate) fn seal(self, run: &str, state: &impl Serialize) -> Vec<u8> {
         let heading = format!("coverlab {} {}\n", self.name, self.version).into_bytes();
-        let mut bytes = postcard::to_extend(&(run, state), heading).expect("state is plain data");
-        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
-        bytes
+        with_checksum(heading, &(run, state))
     }
 
     /// The state in a file that this same run wrote. The caller checks that its values make sense.
@@ -46,10 +44,8 @@ impl Format {
         let end = bytes.iter().take(80).position(|&byte| byte == b'\n').ok_or_else(foreign)?;
         let heading = str::from_utf8(&bytes[..end]).ok().and_then(|line| line.strip_prefix("coverlab "));
         let (its_name, its_version) = heading.and_then(|line| line.rsplit_once(' ')).ok_or_else(foreign)?;
-        let (sealed, checksum) = bytes.split_last_chunk().ok_or_else(|| self.damaged())?;
-        if crc32fast::hash(sealed) != u32::from_le_bytes(*checksum) {
-            return Err(Error::input(format!("The {name} is damaged or cut short: its checksum is wrong.")));
-        }
+        let sealed = without_checksum(bytes)
+            .ok_or_else(|| Error::input(format!("The {name} is damaged or cut short: its checksum is wrong.")))?;
         if its_name != name {
             return Err(Error::input(format!("The file is a {}, not a {name}.", printable(its_name))));
         }
@@ -67,6 +63,19 @@ impl Format {
     pub(crate) fn damaged(self) -> Error {
         Error::input(format!("The {} is damaged: its contents do not fit together.", self.name))
     }
+}
+
+/// `heading`, `body` in postcard, and the CRC-32 of both. Certificates end in the same way.
+pub(crate) fn with_checksum(heading: Vec<u8>, body: &impl Serialize) -> Vec<u8> {
+    let mut bytes = postcard::to_extend(body, heading).expect("a stored body is plain data");
+    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+    bytes
+}
+
+/// All before the checksum, if that is right.
+pub(crate) fn without_checksum(bytes: &[u8]) -> Option<&[u8]> {
+    let (sealed, checksum) = bytes.split_last_chunk()?;
+    (crc32fast::hash(sealed) == u32::from_le_bytes(*checksum)).then_some(sealed)
 }
 
 /// Text from a file, made fit for a message.

@@ -6,7 +6,7 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::instance::{Instance, Placement, lift};
 use super::problem::Problem;
-use super::rough::Rough;
+use super::rough::{Rough, TRIAL_LIMITS};
 use super::{model, shearer, strike, sun};
 use crate::arith::Factors;
 use crate::brute::{self, missed};
@@ -42,7 +42,7 @@ fn the_share_is_the_papers_sum_exactly_when_every_prefix_is_positive() {
     for _ in 0..400 {
         let copies = random.u64(1..7);
         let b: Factors =
-            [3, 5, 7, 11, 13, 17, 19].into_iter().map(|prime| (prime, random.u32(0..5).saturating_sub(2))).collect();
+            [2, 3, 5, 7, 11, 13, 17, 19].into_iter().map(|prime| (prime, random.u32(0..5).saturating_sub(2))).collect();
         let prefix = |length| b.pairs()[..length].iter().copied().collect::<Factors>().to_u64().unwrap();
         let guarded = (0..=b.pairs().len()).all(|length| unguarded(copies, prefix(length)) > BigRational::default());
         let share = shearer::uncovered_share(copies, &b.clone().into());
@@ -96,6 +96,15 @@ fn an_unfactored_part_only_weakens_the_bounds() {
         assert!(rough.abundancy() > Rough::from(whole.clone()).abundancy());
         assert!(shearer::c_prime(&whole.into()) < shearer::c_prime(&rough) && shearer::c_prime(&rough) < two());
         assert!(rough.cofactor_is_idle());
+        assert_eq!(rough.value(), (known * hidden).into());
+        assert_eq!(rough.hidden_primes(), Factors::of(hidden).pairs().iter().map(|pair| pair.1).sum::<u32>());
+    }
+    // One hidden prime past 16 is idle beside 15 divisors, but not beside 16.
+    let edge = |known| Rough { known: Factors::of(known), cofactor: 17u32.into(), limit: 16 }.cofactor_is_idle();
+    assert_eq!([edge(1 << 14), edge(1 << 15)], [true, false]);
+    for (limit, prime) in TRIAL_LIMITS.into_iter().zip([4093u32, 1_048_573, 16_777_213]) {
+        let rough = Rough::new(&(((BigUint::from(1u32) << 89) - 1u32) * prime), &[], limit);
+        assert_eq!(rough.known.to_u64(), Some(prime.into()));
     }
     let crowded = (BigUint::from(1u32) << 2100) * 4099u32 * 4111u32;
     assert!(!Rough::new(&crowded, &[], 4096).cofactor_is_idle());

@@ -4,6 +4,7 @@ use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{Checked, Flaw, require};
+use crate::envelope::{with_checksum, without_checksum};
 
 const MAGIC: &[u8] = b"coverlab certificate\n";
 const VERSION: u8 = 1;
@@ -21,22 +22,18 @@ pub(crate) enum Subject {
 }
 
 pub(crate) fn seal(subject: Subject, body: &impl Serialize) -> Vec<u8> {
-    let header = [MAGIC, &[VERSION, subject as u8]].concat();
-    let mut bytes = postcard::to_extend(body, header).expect("a certificate is plain data");
-    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
-    bytes
+    with_checksum([MAGIC, &[VERSION, subject as u8]].concat(), body)
 }
 
 /// Checks the envelope, and gives the subject and the body.
 pub(crate) fn unseal(bytes: &[u8]) -> Checked<(Subject, &[u8])> {
     let rejected = |reason: &str| Flaw::Rejected(reason.to_owned());
     let rest = bytes.strip_prefix(MAGIC).ok_or_else(|| rejected("this is not a Coverlab certificate"))?;
-    let Some(([version, subject, body @ ..], checksum)) = rest.split_last_chunk() else {
+    let [version, subject, body @ .., _, _, _, _] = rest else {
         return Err(rejected("the file is cut short"));
     };
     require(*version == VERSION, &format!("it is in format version {version}, and this release reads {VERSION}"))?;
-    let intact = crc32fast::hash(&bytes[..bytes.len() - 4]) == u32::from_le_bytes(*checksum);
-    require(intact, "the checksum is wrong, so the file was cut short or altered")?;
+    require(without_checksum(bytes).is_some(), "the checksum is wrong, so the file was cut short or altered")?;
     let subject = [Subject::Number, Subject::CoveringDensity].into_iter().find(|known| *known as u8 == *subject);
     Ok((subject.ok_or_else(|| rejected("its subject is unknown to this release"))?, body))
 }

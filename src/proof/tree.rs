@@ -14,16 +14,20 @@ pub(crate) const MAX_DEPTH: usize = 1000;
 const MAX_WEIGHT: u64 = 1 << 24;
 
 #[derive(Clone)]
-struct State {
-    boxes: Vec<Region>,
-    copies: Vec<u64>,
+pub(super) struct State {
+    pub boxes: Vec<Region>,
+    pub copies: Vec<u64>,
 }
 
 pub(crate) fn check(tree: &Tree, control: &Control) -> Checked {
+    // Honest proofs handle a few boxes for each byte, so this keeps the time linear in the size.
+    check_within(tree, 10_000_000 + 100 * tree.steps.len() as u64, control)
+}
+
+/// `work` is how many boxes may be handled.
+pub(super) fn check_within(tree: &Tree, mut work: u64, control: &Control) -> Checked {
     let (rules, root, copies) = rules::set_up(tree)?;
     let (mut steps, mut stack) = (tree.steps.as_slice(), vec![State { boxes: vec![root], copies }]);
-    // Honest proofs handle a few boxes for each byte, so this keeps the time linear in the size.
-    let mut work = 10_000_000 + 100 * steps.len() as u64;
     for step in 0u64.. {
         let Some(mut state) = stack.pop() else { break };
         if step % 256 == 0 {
@@ -43,7 +47,10 @@ pub(crate) fn check(tree: &Tree, control: &Control) -> Checked {
             boxes::fold(&mut state.boxes, digit);
         }
         match read(&mut steps, rules.moduli.len() as u64)? as usize {
-            0 => leaf(&rules, &state, &mut steps)?,
+            0 => {
+                let (supply, demand) = balance(&rules, &state, &mut steps)?;
+                require(supply < demand, "the weights at a leaf do not rule out a cover")?;
+            }
             modulus => {
                 let chosen = read(&mut steps, state.boxes.len() as u64)? as usize;
                 stack.extend(branch(&rules, state, modulus, chosen)?);
@@ -62,7 +69,7 @@ fn read(steps: &mut &[u8], limit: u64) -> Checked<u64> {
 }
 
 /// The state with the modulus banned from the orbit of box `chosen`, then that with it placed on the first class.
-fn branch(rules: &Rules, mut placed: State, modulus: usize, chosen: usize) -> Checked<[State; 2]> {
+pub(super) fn branch(rules: &Rules, mut placed: State, modulus: usize, chosen: usize) -> Checked<[State; 2]> {
     require(placed.copies[modulus] > 0 && !placed.boxes[chosen].bans(modulus), "a branch is not allowed")?;
     let (Modulus { mask, part }, start) = (rules.moduli[modulus], placed.boxes[chosen].start);
     let inside = |region: &Region| (region.start ^ start) & mask == 0;
@@ -81,7 +88,8 @@ fn branch(rules: &Rules, mut placed: State, modulus: usize, chosen: usize) -> Ch
     Ok([banned, placed])
 }
 
-fn leaf(rules: &Rules, state: &State, steps: &mut &[u8]) -> Checked {
+/// Reads the weights of a leaf, and gives its supply and its demand.
+pub(super) fn balance(rules: &Rules, state: &State, steps: &mut &[u8]) -> Checked<(u128, u128)> {
     let (mut weighted, mut demand) = (Vec::with_capacity(state.boxes.len()), 0);
     for region in &state.boxes {
         let weight = read(steps, MAX_WEIGHT)? * region.count(&rules.digits, u64::MAX);
@@ -113,5 +121,5 @@ fn leaf(rules: &Rules, state: &State, steps: &mut &[u8]) -> Checked {
             }
         }
     }
-    require(supply < demand, "the weights at a leaf do not rule out a cover")
+    Ok((supply, demand))
 }

@@ -10,10 +10,16 @@ use super::certificate::{Natural, Witness};
 use super::{Checked, keep_going, require};
 use crate::control::Control;
 
-/// The most digits that all the classes may fix, and the most entries that may wait on the stack.
-const MAX_HELD: usize = 1 << 25;
-/// The most entries that may be handled in all.
-const MAX_WORK: u64 = 1 << 33;
+/// What a check may use.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    /// The most digits that all the classes may fix, and the most entries that may wait on the stack.
+    pub held: usize,
+    /// The most entries that may be handled in all.
+    pub work: u64,
+}
+
+const BUDGET: Budget = Budget { held: 1 << 25, work: 1 << 33 };
 
 /// A p-adic digit, numbered through all the primes of the divisor, and the value that a class gives it.
 type Digit = (u32, u32);
@@ -21,6 +27,17 @@ type Digit = (u32, u32);
 /// Checks that each modulus is at least `least`, divides the witness's divisor and is used at most `copies` times,
 /// and that exactly `missed` residues modulo that divisor lie in no class.
 pub(crate) fn check(witness: &Witness, least: u64, copies: u64, missed: u64, control: &Control) -> Checked {
+    check_within(witness, least, copies, missed, BUDGET, control)
+}
+
+pub(super) fn check_within(
+    witness: &Witness,
+    least: u64,
+    copies: u64,
+    missed: u64,
+    budget: Budget,
+    control: &Control,
+) -> Checked {
     let pairs = witness.divisor.pairs();
     let primes: Vec<u64> = pairs.iter().flat_map(|&(prime, exponent)| (0..exponent).map(move |_| prime)).collect();
     let whole = witness.divisor.value();
@@ -36,7 +53,7 @@ pub(crate) fn check(witness: &Witness, least: u64, copies: u64, missed: u64, con
         require(*used <= copies, "a modulus is used too often")?;
         let fixed = digits(pairs, residue, modulus)?;
         held += fixed.len();
-        require(held <= MAX_HELD, "the system is past the limit on size")?;
+        require(held <= budget.held, "the system is past the limit on size")?;
         classes.push(fixed);
     }
 
@@ -61,8 +78,11 @@ pub(crate) fn check(witness: &Witness, least: u64, copies: u64, missed: u64, con
         let prime = primes[position as usize];
         let (size, unnamed) = (size / prime, prime - named.len() as u64);
         named.retain(|_, inside| inside.iter().all(|asked| !asked.is_empty()));
-        let cost = (open.len() + named.len().saturating_mul(others.len()).min(MAX_HELD)) as u64;
-        require(waiting as u64 + cost <= MAX_HELD as u64 && work <= MAX_WORK, "the system is past the limit on work")?;
+        let cost = (open.len() + named.len().saturating_mul(others.len()).min(budget.held)) as u64;
+        require(
+            waiting as u64 + cost <= budget.held as u64 && work <= budget.work,
+            "the system is past the limit on work",
+        )?;
         if (work + cost) >> 16 != work >> 16 {
             keep_going(control)?;
         }

@@ -1,7 +1,8 @@
-//! Upper bounds at a chosen precision and with no limit on the exponent, in dashu.
+//! Upper bounds at a chosen precision and with a wide exponent, in dashu.
 //!
 //! dashu rounds each of + − × ÷ once, from the exact result, in the direction of the type's mode. A result takes the
-//! larger precision of its operands, and 0 would mean unlimited, so every value here is given one.
+//! larger precision of its operands, and 0 would mean unlimited, so every value here is given one. The exponent
+//! is an `isize`, so on wasm a value must stay below 2^(2^31); the moments stay below 2^(2^26).
 
 use std::ops::{Add, Mul};
 
@@ -12,7 +13,7 @@ use super::Up;
 
 /// At least the true value, which is not negative.
 #[derive(Clone, Debug, PartialEq, PartialOrd)]
-pub(crate) struct Precise(FBig<mode::Up, 2>);
+pub(crate) struct Precise(pub(super) FBig<mode::Up, 2>);
 
 impl Precise {
     /// `numerator / denominator`, to `bits` bits.

@@ -157,6 +157,34 @@ fn precise_values_lie_just_above_the_truth() {
     assert!(Precise::ratio(1, 3, 80).pow(1 << 20).to_up().get() > 0.0);
 }
 
+/// dashu adds in a different way for each relation between its operands' lengths and exponents.
+#[test]
+fn each_precise_operation_rounds_up_in_its_last_bit() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let value = |precise: &Precise| {
+        let repr = precise.0.repr();
+        fraction(repr.significand().to_string().parse::<BigInt>().unwrap(), 1) * exact(2.0).pow(repr.exponent() as i32)
+    };
+    for _ in 0..300 {
+        let bits = [53, 64, 80, 128, 200][random.usize(..5)];
+        let mut term = || (random.u128(..) >> random.u32(..128) | 1) << random.u32(..2) | 1 << random.u32(..128);
+        let terms = [term(), term(), term(), term()];
+        let (a, b) = (Precise::ratio(terms[0], terms[1], bits), Precise::ratio(terms[2], terms[3], bits));
+        let (tiny, large) = (Precise::ratio(1, 3, bits).pow(random.u64(1..200)), &a + &Precise::ratio(1, 1, bits));
+        for (bound, truth) in [
+            (a.clone(), fraction(terms[0], terms[1])),
+            (&a + &b, value(&a) + value(&b)),
+            (&tiny + &b, value(&tiny) + value(&b)),
+            (&b + &tiny, value(&tiny) + value(&b)),
+            (&a * &b, value(&a) * value(&b)),
+            (large.minus_one(), value(&large) - exact(1.0)),
+        ] {
+            let excess = value(&bound) - &truth;
+            assert!(exact(0.0) <= excess && excess <= truth * exact(0.5f64.powi(bits as i32 - 1)), "{terms:?}");
+        }
+    }
+}
+
 #[test]
 fn enclosures_take_the_right_end_of_each_operand() {
     let span = |low, high| Enclosure { low: Down::exact(low), high: Up::exact(high) };

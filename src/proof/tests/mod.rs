@@ -14,6 +14,9 @@ use crate::covering::problem::Problem;
 use crate::covering::{shearer, strike};
 use crate::search::tree::{End, Refuter};
 
+mod limits;
+mod states;
+
 const TWELVE: [(u64, u64); 5] = [(0, 2), (0, 3), (1, 4), (1, 6), (11, 12)];
 
 #[track_caller]
@@ -148,6 +151,9 @@ fn an_unfactored_part_must_be_as_rough_as_claimed() {
             assert!(rough(known, prime, prime - 1, bound).is_err());
         }
     }
+    // One hidden prime is too light to help 105, but two may not be.
+    assert_eq!(rough(105, 17, 16, Bound::Reciprocals), Ok(()));
+    assert_rejected(rough(105, 17 * 19, 16, Bound::Reciprocals), "may sum to 1");
     // Here the hidden prime cannot be struck, and yet is too light.
     assert_eq!(
         rough(3 * 5 * 7 * 11, 17, 16, Bound::Reciprocals),
@@ -242,7 +248,8 @@ fn the_envelope_notices_any_damage() {
     let claim = Claim::NotCovering(refutation(7700, Bound::Tree(tree_for(7700))));
     let bytes = file::seal(Subject::Number, &Certificate { n: Natural(7700u32.into()), least: 2, claim });
     let open = |bytes: &[u8]| file::unseal(bytes).and_then(|(_, body)| file::decode::<Certificate>(body)).map(drop);
-    assert_eq!(open(&bytes), Ok(()));
+    let (subject, body) = file::unseal(&bytes).unwrap();
+    assert_eq!((subject, file::decode::<Certificate>(body).unwrap().n.0), (Subject::Number, 7700u32.into()));
     for place in 0..bytes.len() {
         let mut altered = bytes.clone();
         altered[place] ^= 4;
