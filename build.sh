@@ -88,6 +88,7 @@ lint_rust() {
   say "Checking the Rust"
   cargo fmt --check
   cargo fmt --check --manifest-path www/bindgen/Cargo.toml
+  cargo fmt --check --manifest-path tests/fuzz/Cargo.toml
   cargo clippy --locked --all-targets -- -D warnings
 }
 

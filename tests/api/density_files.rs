@@ -126,11 +126,19 @@ fn a_wrong_checkpoint_is_refused_with_the_reason() {
     insta::assert_snapshot!(cases.map(|request| request.run(&Job::new()).unwrap_err().message).join("\n"));
 }
 
-/// Set `MUTATIONS` for a longer run.
+/// Found by fuzzing: its checksum is right, and its bounds are false.
+#[test]
+fn a_checkpoint_that_the_run_contradicts_is_blamed() {
+    let mut request = request(1e-3, include_bytes!("../fixtures/contradictory.checkpoint"));
+    request.memory = None;
+    let error = request.run(&Job::new()).unwrap_err();
+    assert!(error.kind == ErrorKind::Input && error.message.contains("contradict"), "{error}");
+}
+
 #[test]
 fn mutated_files_with_right_checksums_never_panic() {
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..std::env::var("MUTATIONS").map_or(1500, |count| count.parse().unwrap()) {
+    for _ in 0..1500 {
         let mut mutate = |bytes: &[u8]| {
             let (mut bytes, place) = (bytes.to_vec(), random.usize(..bytes.len()));
             let noise: Vec<_> = (0..random.usize(..3)).map(|_| random.u8(..)).collect();

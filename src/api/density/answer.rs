@@ -64,6 +64,6 @@ impl DensityAnswer {
     }
 
     pub(crate) fn status(&self) -> Status {
-        if self.complete { Status::Answered } else { Status::Partial }
+        Status::of(self.complete)
     }
 }

@@ -16,14 +16,12 @@ const CHECKPOINT_BYTES_PER_SECOND: f64 = 2e6;
 pub(super) fn run(request: &DensityRequest, job: &Job) -> Result<DensityAnswer> {
     let control = job.control();
     let goal = request.width.or(control.remaining().is_none().then_some(DEFAULT_WIDTH));
-    let mut run = Narrowing::new();
+    let watch = |done| job.report(|| ("Checking the saved proofs".to_owned(), Some(done), None));
+    let (mut run, intact) = match &request.checkpoint {
+        Some(checkpoint) => Narrowing::resume(checkpoint, control, &watch)?,
+        None => (Narrowing::new(), true),
+    };
     let mut answer = describe(&run.proved, goal)?;
-    let mut intact = true;
-    if let Some(checkpoint) = &request.checkpoint {
-        let watch = |done| job.report(|| ("Checking the saved proofs".to_owned(), Some(done), None));
-        intact = run.resume(checkpoint, control, &watch)?;
-        answer = describe(&run.proved, goal)?;
-    }
     // A checkpoint that was only partly read must not be replaced by that part.
     let save = |run: &Narrowing| {
         let bytes = run.checkpoint();

@@ -113,6 +113,6 @@ impl DistributionAnswer {
     }
 
     pub(crate) fn status(&self) -> Status {
-        if self.complete { Status::Answered } else { Status::Partial }
+        Status::of(self.complete)
     }
 }

@@ -10,7 +10,7 @@ use crate::density::ledger::Shard;
 use crate::density::run::{Run, State};
 use crate::density::tables::Goal;
 use crate::envelope::{Format, printable};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 const CHECKPOINT: Format = Format { name: "density checkpoint", version: 1 };
 pub(super) const SHARD: Format = Format { name: "density shard", version: 1 };
@@ -100,6 +100,10 @@ impl Session<'_> {
             work(Run { control: job.control(), shard: shard.unwrap_or(Shard::WHOLE), watch: &watch }, &mut state)?;
         }
 
+        if self.request.checkpoint.is_some() && !state.bounds.is_consistent() {
+            let message = "The bounds in the checkpoint contradict those found since. Start again without it.";
+            return Err(Error::input(message).in_field("checkpoint"));
+        }
         let subject = subject(&state)?;
         let answer = subject.answer(&state, shard)?;
         save(&state);

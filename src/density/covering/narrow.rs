@@ -55,27 +55,32 @@ pub(crate) struct Narrowing {
 impl Narrowing {
     /// Starts with the bounds that need no search.
     pub(crate) fn new() -> Self {
-        let (ground, facts) = (Ground::new(), Facts::default());
-        let proved = Proved::rough(&ground, &facts);
-        let (hunt, refuting) = (Hunt::default(), Refuting::default());
-        Self { proved, ground, facts, hunt, refuting, seconds: [0.0; 2], next_walk: 0.0, news: false }
+        Self::knowing(Facts::default(), |_, _| None).0
     }
 
     /// Takes up a checkpoint, and checks each proof in it again. False if that was stopped; the bounds then use some.
-    pub(crate) fn resume(&mut self, checkpoint: &[u8], control: &Control, watch: &dyn Fn(f64)) -> Result<bool> {
+    pub(crate) fn resume(checkpoint: &[u8], control: &Control, watch: &dyn Fn(f64)) -> Result<(Self, bool)> {
         let Saved { depth, levels, proofs } = CHECKPOINT.resume(RUN, checkpoint)?;
         if depth > MAX_DEPTH || levels.iter().any(|&level| level > MAX_LEVEL) {
             return Err(CHECKPOINT.damaged().in_field("checkpoint"));
         }
-        if let Err(Flaw::Rejected(why)) = self.facts.replay(&proofs, control, watch) {
+        let mut facts = Facts::default();
+        if let Err(Flaw::Rejected(why)) = facts.replay(&proofs, control, watch) {
             return Err(Error::input(format!("The checkpoint is refused: {why}.")).in_field("checkpoint"));
         }
+        let (mut run, whole) = Self::knowing(facts, |ground, facts| Proved::new(ground, facts, depth, control));
         // The efforts of single searches are not stored, so each level is climbed to again from a little below.
-        [self.hunt.level, self.refuting.level] = levels.map(|level| level.saturating_sub(2));
-        let proved = Proved::new(&self.ground, &self.facts, depth, control);
-        let whole = proved.is_some();
-        self.proved = proved.unwrap_or_else(|| Proved::rough(&self.ground, &self.facts));
-        Ok(whole)
+        [run.hunt.level, run.refuting.level] = levels.map(|level| level.saturating_sub(2));
+        Ok((run, whole))
+    }
+
+    /// Starts from the bounds that `walk` gives, or else from a shallow walk, and says whether it gave any.
+    fn knowing(facts: Facts, walk: impl FnOnce(&Ground, &Facts) -> Option<Proved>) -> (Self, bool) {
+        let ground = Ground::new();
+        let proved = walk(&ground, &facts);
+        let (walked, proved) = (proved.is_some(), proved.unwrap_or_else(|| Proved::rough(&ground, &facts)));
+        let (hunt, refuting) = (Hunt::default(), Refuting::default());
+        (Self { proved, ground, facts, hunt, refuting, seconds: [0.0; 2], next_walk: 0.0, news: false }, walked)
     }
 
     /// Does one shift of search, and says whether there is time and room for another.

@@ -44,7 +44,11 @@ fn answer(request: &Request, job: &Job) -> Result<Value, Error> {
 }
 
 fn ask(request: Value) -> Result<Value, Error> {
-    answer(&serde_json::from_value(request).unwrap(), &Job::new().time_limit(SECONDS))
+    ask_within(request, SECONDS)
+}
+
+fn ask_within(request: Value, seconds: f64) -> Result<Value, Error> {
+    answer(&serde_json::from_value(request).unwrap(), &Job::new().time_limit(seconds))
 }
 
 /// The last file that a request produces in the time given.

@@ -3,10 +3,13 @@
 
 use serde_json::{Value, json};
 
-use crate::{Target, ask, file_from};
+use crate::{Target, ask, ask_within, file_from};
 
 pub const CERTIFICATE: Target = Target { seeds: certificates, test: certificate };
 pub const CHECKPOINT: Target = Target { seeds: checkpoints, test: checkpoint };
+
+/// Narrow enough to rest on a few proofs.
+const COVERING_WIDTH: f64 = 4e-5;
 
 fn sealed(bytes: &[u8]) -> Vec<u8> {
     [bytes, &crc32fast::hash(bytes).to_le_bytes()].concat()
@@ -22,7 +25,7 @@ fn certificates() -> Vec<Vec<u8>> {
     let coverages = ["18", "20", "105", "315"].map(|n| about("coverage", n));
     let others = [
         json!({ "command": "check", "n": "60", "min_modulus": 3, "certificate": true }),
-        json!({ "command": "density", "set": "covering", "width": 1e-2, "certificate": true }),
+        json!({ "command": "density", "set": "covering", "width": COVERING_WIDTH, "certificate": true }),
     ];
     checks.into_iter().chain(coverages).chain(others).filter_map(|request| unsealed(request, 30.0)).collect()
 }
@@ -47,14 +50,16 @@ fn runs() -> [Value; 6] {
         json!({ "command": "density", "set": "abundant", "width": 1e-3 }),
         json!({ "command": "density", "set": "abundant", "method": "partition", "zpow": 12, "primes": 20 }),
         json!({ "command": "density", "set": "covering", "method": "box", "y": 10, "z": "1000" }),
-        json!({ "command": "density", "set": "covering", "width": 1e-2 }),
+        json!({ "command": "density", "set": "covering", "width": COVERING_WIDTH }),
         json!({ "command": "density", "set": "abundant", "width": 1e-3, "shard": "1/1" }),
     ]
 }
 
 fn checkpoints() -> Vec<Vec<u8>> {
     let seed = |index: usize, seconds| Some([vec![index as u8], unsealed(runs()[index].clone(), seconds)?].concat());
-    (0..runs().len()).flat_map(|index| [0.0, 30.0].map(|seconds| seed(index, seconds))).flatten().collect()
+    // A covering run with no proof is valid under most changes, and slow to walk.
+    let times = |index: usize| [0.0, 30.0].into_iter().skip(usize::from(runs()[index]["width"] == COVERING_WIDTH));
+    (0..runs().len()).flat_map(|index| times(index).filter_map(move |seconds| seed(index, seconds))).collect()
 }
 
 fn checkpoint(bytes: &[u8]) {
@@ -66,5 +71,7 @@ fn checkpoint(bytes: &[u8]) {
         request["checkpoint"] = json!(sealed(bytes));
     }
     // A forged checkpoint is believed, so its answer may be anything.
-    let _ = ask(request);
+    // The paper's methods take long to start, so most of their inputs are only read.
+    let only_read = request["method"].is_string() && !crc32fast::hash(bytes).is_multiple_of(16);
+    let _ = if only_read { ask_within(request, 0.0) } else { ask(request) };
 }
