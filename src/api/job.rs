@@ -9,6 +9,8 @@ use crate::control::{Control, StopHandle};
 
 /// Seconds between two reports of progress.
 const REPORT_INTERVAL: f64 = 0.05;
+/// A large partial answer is slow to make, so the work also gets this many times as long as the last report took.
+const WORK_PER_REPORT: f64 = 9.0;
 
 /// What a job tells its listener while it runs.
 #[derive(Clone, Debug, Serialize)]
@@ -74,12 +76,13 @@ type Listener<'a> = Box<dyn Fn(Event) + Send + Sync + 'a>;
 pub struct Job<'a> {
     control: Control,
     listener: Option<Listener<'a>>,
-    last_report: Mutex<f64>,
+    /// When the next report is due, in seconds since the job began.
+    next_report: Mutex<f64>,
 }
 
 impl Default for Job<'_> {
     fn default() -> Self {
-        Self { control: Control::unlimited(), listener: None, last_report: Mutex::new(f64::NEG_INFINITY) }
+        Self { control: Control::unlimited(), listener: None, next_report: Mutex::new(0.0) }
     }
 }
 
@@ -110,23 +113,24 @@ impl<'a> Job<'a> {
 
     /// Reports a stage, a share done and a partial answer, unless the last report was a moment ago.
     pub(crate) fn report(&self, state: impl FnOnce() -> (String, Option<f64>, Option<Answer>)) {
-        self.report_after(REPORT_INTERVAL, state);
+        self.tell(false, state);
     }
 
     /// As [`Self::report`], for news that must not be dropped.
     pub(crate) fn report_now(&self, state: impl FnOnce() -> (String, Option<f64>, Option<Answer>)) {
-        self.report_after(0.0, state);
+        self.tell(true, state);
     }
 
-    fn report_after(&self, interval: f64, state: impl FnOnce() -> (String, Option<f64>, Option<Answer>)) {
+    fn tell(&self, urgent: bool, state: impl FnOnce() -> (String, Option<f64>, Option<Answer>)) {
         let Some(listener) = &self.listener else { return };
         // The lock is held throughout, so that reports arrive in the order of their states.
-        let Ok(mut last) = self.last_report.lock() else { return };
+        let Ok(mut due) = self.next_report.lock() else { return };
         let seconds = self.control.elapsed();
-        if seconds - *last >= interval {
+        if urgent || seconds >= *due {
             let (stage, fraction, partial) = state();
             listener(Event::Progress(Box::new(Progress { stage, fraction, seconds, partial })));
-            *last = self.control.elapsed();
+            let now = self.control.elapsed();
+            *due = now + REPORT_INTERVAL.max(WORK_PER_REPORT * (now - seconds));
         }
     }
 
