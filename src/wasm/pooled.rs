@@ -3,6 +3,7 @@
 
 use std::sync::mpsc::channel;
 
+use wasm_bindgen::JsCast;
 // Linking the crate is what exports `initThreadPool`.
 use wasm_bindgen_rayon as _;
 
@@ -15,7 +16,14 @@ pub(super) fn dispatch<T: Send>(work: impl FnOnce(&Job) -> T + Send, job: Job, t
     let slot = &mut result;
     rayon::in_place_scope(|scope| {
         scope.spawn(move |_| *slot = Some(work(&job)));
-        events.into_iter().for_each(tell);
+        events.into_iter().inspect(|_| see_all_memory()).for_each(tell);
     });
+    see_all_memory();
     result.expect("the scope waits for the job")
+}
+
+/// After another thread grows the memory, this one's JavaScript may still get the old, shorter buffer, and would read a
+/// string or a file beyond its end as cut short. Growing by nothing renews the buffer.
+fn see_all_memory() {
+    wasm_bindgen::memory().unchecked_into::<js_sys::WebAssembly::Memory>().grow(0);
 }
