@@ -76,6 +76,21 @@ test("after one visit it works offline, with threads, and can be installed", asy
   await phase(page.locator("cover-lab").first());
 });
 
+test("a cache that another script deletes is filled again", async ({ page, host }) => {
+  const server = await host();
+  await page.goto(server.url);
+  await installed(page);
+  const stored = () => page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).length);
+  const count = await stored();
+  await page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
+  await page.reload();
+  await expect.poll(() => page.evaluate(() => caches.keys())).toHaveLength(1);
+  await expect.poll(stored).toBe(count);
+  server.close();
+  await page.reload();
+  await expect(page.getByRole("status")).toHaveText("12 is a covering number");
+});
+
 test("a new release replaces the old one whole, and spares a running job", async ({ page, context, host }, info) => {
   const folder = info.outputPath("site");
   writeFiles(folder, await site(await loadCore()));

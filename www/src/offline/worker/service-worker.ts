@@ -48,6 +48,12 @@ async function respond(request: Request, path: string): Promise<Response> {
   return own ?? (path.startsWith("assets/") ? await caches.match(path) : undefined) ?? fetch(request);
 }
 
+/** Any script of the origin may delete any cache, and other sites' service workers often do. */
+async function repair(): Promise<void> {
+  // This fails offline, or if the host has moved on to another release, which then installs itself.
+  if (!(await caches.has(CACHE))) await install().catch(() => undefined);
+}
+
 /** Deletes earlier releases, unless a tab other than `newcomer` is open. */
 async function prune(newcomer?: string): Promise<void> {
   const tabs = await self.clients.matchAll({ type: "window" });
@@ -77,9 +83,10 @@ self.addEventListener("fetch", (event) => {
   const path = Object.hasOwn(RELEASE_FILES, `${bare}.html`) ? `${bare}.html` : bare;
   if (!Object.hasOwn(RELEASE_FILES, path) && !path.startsWith("assets/")) return;
   event.respondWith(respond(request, path));
+  if (request.mode !== "navigate") return;
+  event.waitUntil(repair());
   // The page that this one replaces is a client until the navigation ends.
-  if (request.mode === "navigate")
-    event.waitUntil(self.clients.get(event.resultingClientId).then(() => prune(event.resultingClientId)));
+  event.waitUntil(self.clients.get(event.resultingClientId).then(() => prune(event.resultingClientId)));
 });
 
 export {};
