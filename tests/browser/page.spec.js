@@ -1,5 +1,8 @@
 // What every tool shares: links, history, the keyboard, Stop, and never showing an old answer.
 
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../../www/build/paths.js";
 import { expect, LONG_JOB, phase, test } from "./support.js";
 
 test("each result has a link, and Back returns to the one before", async ({ page, open }) => {
@@ -84,4 +87,14 @@ test("a job goes on while another tool is shown", async ({ page, open }) => {
   await page.getByRole("link", { name: /running/ }).click();
   await expect(page.getByRole("button", { name: "Stop" })).toBeVisible();
   await expect(page).toHaveURL(new RegExp(`${LONG_JOB}$`));
+});
+
+test("the citation has the version, and a link that keeps TeX as text", async ({ page, open }) => {
+  const url = await open(`tool=check&n=${encodeURIComponent("2^{4} \\cdot 5")}`);
+  await phase(page);
+  await page.getByRole("button", { name: "Cite" }).click();
+  const bibtex = await page.getByLabel("BibTeX").inputValue();
+  expect(bibtex).toContain(`url = {${url}#tool=check&n=2^%7B4%7D%20%5Ccdot%205},`);
+  const released = readFileSync(join(ROOT, "CITATION.cff"), "utf8").match(/^version: (.*)/m)[1];
+  expect(bibtex).toContain(`version ${released}}`);
 });

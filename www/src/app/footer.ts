@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { availableThreads } from "../engine/engine.js";
 import { watchForUpdates, type Offer } from "../offline/register.js";
+import { PAPER } from "../tool/citation.js";
 import { Component, element } from "../tool/element.js";
 import { counted } from "../tool/format.js";
 import { site } from "../tool/site.js";
@@ -46,8 +47,7 @@ export class Footer extends Component {
       }
       <p>
         Coverlab ${VERSION} works in this tab, on <span id="threads">${counted(availableThreads(), "thread")}</span>,
-        and sends nothing anywhere. It follows McNew and Setty,
-        <a href="https://arxiv.org/abs/2507.23041">On the densities of covering numbers and abundant numbers</a>.
+        and sends nothing anywhere. It follows McNew and Setty, <a href=${PAPER.url}>${PAPER.title}</a>.
       </p>
       <label
         >Theme

@@ -1,7 +1,8 @@
-// The Link and Embed buttons under each tool.
+// The Link, Embed and Cite buttons under each tool.
 
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import { bibtex } from "./citation.js";
 import { Component, element } from "./element.js";
 import { linkTo, site } from "./site.js";
 import { entriesOf, toFragment, type Values } from "./values.js";
@@ -13,12 +14,14 @@ const EMBED_OPTIONS = [
   ["theme", "dark", "Dark"],
 ] as const;
 
+type Panel = "link" | "embed" | "cite";
+
 @element("coverlab-share")
 export class Share extends Component {
   /** The tool's name and fields. */
   @property({ attribute: false }) state: Values = {};
   @property() label = "";
-  @state() private panel?: "link" | "embed";
+  @state() private panel?: Panel;
   @state() private options: Values = { theme: "light" };
   @state() private copied?: string;
 
@@ -28,12 +31,15 @@ export class Share extends Component {
       return link ? html`<a class="open-in" href=${link} target="_blank" rel="noopener">Open in Coverlab</a>` : html``;
     }
     if (!link) return html`<p class="note right">The input is too long for a link.</p>`;
-    return html`<div class="share-buttons">${this.#tab("link", "Link")}${this.#tab("embed", "Embed")}</div>
+    return html`<div class="share-buttons">
+        ${this.#tab("link", "Link")}${this.#tab("embed", "Embed")}${this.#tab("cite", "Cite")}
+      </div>
       ${this.panel === "link" ? this.#snippet("link", "This link recomputes the result", link) : nothing}
-      ${this.panel === "embed" ? this.#embedding() : nothing}`;
+      ${this.panel === "embed" ? this.#embedding() : nothing}
+      ${this.panel === "cite" ? this.#snippet("cite", "BibTeX for this result, and for the paper that it builds on", bibtex(link)) : nothing}`;
   }
 
-  #tab(panel: "link" | "embed", label: string): TemplateResult {
+  #tab(panel: Panel, label: string): TemplateResult {
     const toggle = (): void => {
       this.panel = this.panel === panel ? undefined : panel;
     };
@@ -77,7 +83,12 @@ export class Share extends Component {
     };
     return html`<div class="snippet">
       <label for="snippet-${id}">${label}</label>
-      <textarea id="snippet-${id}" readonly rows=${id === "link" ? 2 : 4} .value=${text}></textarea>
+      <textarea
+        id="snippet-${id}"
+        readonly
+        rows=${id === "link" ? 2 : Math.max(4, text.split("\n").length)}
+        .value=${text}
+      ></textarea>
       <button type="button" @click=${copy}>${this.copied === text ? "Copied" : "Copy"}</button>
     </div>`;
   }

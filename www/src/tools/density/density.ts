@@ -155,5 +155,5 @@ function summary(answer: DensityAnswer, record?: Published): string {
   const gain = record ? widthOf(record) / width : 0;
   const times = gain < 10 ? (Math.floor(10 * gain) / 10).toFixed(1) : digits(Math.floor(gain));
   const comparison = gain >= 1.1 ? ` That is ${times} times narrower than the best published interval.` : "";
-  return `The interval is ${roughly(width)} wide${settled}.${comparison}`;
+  return `The interval is about ${roughly(width)} wide${settled}.${comparison}`;
 }
