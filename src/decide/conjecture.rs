@@ -1,13 +1,15 @@
 //! Tests the paper's conjecture that c(mn) ≤ c(m)·c(n) for coprime m and n.
 //!
 //! If either number is a prime power, then c = h for it, and Theorem 4.3 is the inequality. For any other pair, an upper
-//! bound for c(mn) is held against verified systems for m and n, and each bound is narrowed only if it falls short.
+//! bound for c(mn) is held against lower bounds for c(m) and c(n): first by pigeonholes, and only if those fall short,
+//! by verified systems from searches of growing effort.
 
 use rustc_hash::FxHashMap;
 
 use super::coverage::Coverage;
 use crate::arith::Factors;
 use crate::control::Control;
+use crate::covering::instance::Instance;
 use crate::error::Result;
 
 /// The efforts for each number in turn, in microseconds. The first pays for little more than a greedy system.
@@ -42,7 +44,8 @@ pub(crate) fn test(limit: u64, control: &Control, report: &dyn Fn(&Tally)) -> Re
             coverage.narrow(EFFORTS[level - 1], control, &|_| false)?;
             coverage.proof()?;
         }
-        let new = Known { lower: 2 * n - coverage.most, upper: 2 * n - coverage.fewest, level };
+        let most = coverage.most.min(missed_by_pigeonholes(&Instance::of(&coverage.n)));
+        let new = Known { lower: 2 * n - most, upper: 2 * n - coverage.fewest, level };
         Ok(*known.entry(n).insert_entry(new).get())
     };
     for product in 1..=limit {
@@ -57,8 +60,9 @@ pub(crate) fn test(limit: u64, control: &Control, report: &dyn Fn(&Tally)) -> Re
                 continue;
             }
             let mut holds = None;
-            for level in 1..=EFFORTS.len() {
-                let (left, right, whole) = (bounds(m, level)?, bounds(n, level)?, bounds(product, level - 1)?);
+            for level in 0..=EFFORTS.len() {
+                let (left, right, whole) =
+                    (bounds(m, level)?, bounds(n, level)?, bounds(product, level.saturating_sub(1))?);
                 holds = (whole.upper <= left.lower * right.lower).then_some(true);
                 holds = holds.or((whole.lower > left.upper * right.upper).then_some(false));
                 if holds.is_some() {
@@ -78,4 +82,29 @@ pub(crate) fn test(limit: u64, control: &Control, report: &dyn Fn(&Tally)) -> Re
         report(&tally);
     }
     Ok(tally)
+}
+
+/// Some system misses no more than this, since the t fullest classes mod d hold at least t/d of the residues left.
+fn missed_by_pigeonholes(Instance { copies, b }: &Instance) -> u64 {
+    let moduli = b.divisors::<u64>();
+    let take = |left: u64, &modulus: &u64| left.saturating_sub((left * copies).div_ceil(modulus));
+    moduli[1..].iter().fold(moduli[moduli.len() - 1], take)
+}
+
+#[cfg(test)]
+mod tests {
+    #[cfg(target_arch = "wasm32")]
+    use wasm_bindgen_test::wasm_bindgen_test as test;
+
+    use super::*;
+
+    #[test]
+    fn pigeonholes_never_promise_more_than_brute_force_finds() {
+        for n in 2..=60 {
+            let missed = missed_by_pigeonholes(&Instance::of(&Factors::of(n)));
+            let fewest = crate::brute::fewest_missed(n, 1, 2);
+            assert!(missed >= fewest, "{n}");
+            assert!(missed == fewest || Factors::of(n).tau() > 2, "{n} is prime, and so has no overlaps");
+        }
+    }
 }
