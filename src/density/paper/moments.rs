@@ -13,6 +13,8 @@ use crate::rounding::{Down, Precise, Up};
 const ORDERS: usize = 26;
 /// A block spans this share of its first prime.
 const BLOCK_SHARE: u64 = 1 << 10;
+/// dashu allocates for each operation, and wasm's allocator has one lock, so there a second thread only slows it.
+const LEAST_SPLIT: usize = if cfg!(target_arch = "wasm32") { usize::MAX } else { 1 };
 
 /// μ(y, 2^i) − 1 for each i; infinite where that is past the doubles, or was not computed.
 pub(super) type Row = [Up; ORDERS];
@@ -35,7 +37,8 @@ impl Moments {
             if control.stopped() {
                 return None;
             }
-            let factors: Vec<_> = chunk.par_iter().map(|&block| factors(block, products.len(), bits)).collect();
+            let factors: Vec<_> =
+                chunk.par_iter().with_min_len(LEAST_SPLIT).map(|&block| factors(block, products.len(), bits)).collect();
             for (&(first, _), factors) in chunk.iter().zip(factors).rev() {
                 products = products.iter().zip(&factors).map(|(product, factor)| product * factor).collect();
                 if first <= *primes.last()? {
