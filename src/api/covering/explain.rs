@@ -177,9 +177,9 @@ fn corollary(divisor: &Factors) -> String {
     let moduli = moduli.map(|list| format!(" ({list})")).unwrap_or_default();
     let (tau, ell, whole) = (ell.tau(), short(&ell.value()), short(&divisor.value()));
     format!(
-        "The divisors of {ell} can leave only its multiples, which fall into {prime} classes mod {prime}. Each of the \
-         {tau} divisors d of {ell} gives an unused modulus {prime}·d{moduli}. As {prime} ≤ {tau}, every class can have \
-         one to itself. Hence {whole} is covering, and so is every multiple of it (Corollary 4.8)."
+        "The divisors of {ell} cover all but the multiples of {ell}, which fall into {prime} classes mod {prime}. Each of \
+         the {tau} divisors d of {ell} gives an unused modulus {prime}·d{moduli}. As {prime} ≤ {tau}, every class can \
+         have one to itself. Hence {whole} is covering, and so is every multiple of it (Corollary 4.8)."
     )
 }
 
