@@ -1,6 +1,6 @@
 //! The wasm-bindgen shell: one function that hands a request to the dispatcher.
 
-use js_sys::Function;
+use js_sys::{Function, Object};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use tsify::Tsify;
@@ -9,7 +9,9 @@ use wasm_bindgen::prelude::*;
 use crate::api::{Answer, Job, Status};
 #[cfg(not(starter))]
 use crate::api::{Request, run as answer};
-use crate::error::{Error, Result};
+use crate::error::Error;
+
+mod request;
 
 #[cfg(feature = "wasm-threads")]
 mod pooled;
@@ -60,7 +62,7 @@ pub fn report_panics() {
 /// Answers `request` within `seconds`, passing progress and files to `listener` meanwhile.
 #[wasm_bindgen(unchecked_return_type = "Outcome")]
 pub fn run(
-    #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Request")] request: Object,
     seconds: f64,
     #[wasm_bindgen(unchecked_param_type = "(event: Event) => void")] listener: Function,
 ) -> JsValue {
@@ -69,16 +71,9 @@ pub fn run(
         let _ = listener.call1(&JsValue::NULL, &to_js(&event));
     };
     let job = Job::new().time_limit(seconds);
-    to_js(&match read(request).and_then(|request| dispatch(|job| answer(&request, job), job, tell)) {
+    to_js(&match request::read(&request).and_then(|request| dispatch(|job| answer(&request, job), job, tell)) {
         Ok(answer) => Outcome::Answered { whole: answer.status() != Status::Partial, answer: Box::new(answer) },
         Err(fault) => Outcome::Refused { fault },
-    })
-}
-
-fn read(request: JsValue) -> Result<Request> {
-    serde_wasm_bindgen::from_value(request).map_err(|error| {
-        let cause = error.to_string();
-        Error::input(format!("The request is malformed: {}.", cause.trim_start_matches("Error: ")))
     })
 }
 

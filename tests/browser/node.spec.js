@@ -48,6 +48,18 @@ test("many calls at once, options, and bad requests", async () => {
   });
 });
 
+test("a malformed request names the field at fault, if one is", async () => {
+  const printed = await node(`
+    import { run } from "coverlab";
+    const errors = await Promise.all([
+      run("check", { n: 12 }), run("check", { n: "12", typo: 1 }), run("density", { set: "abundant", width: "wide" }),
+      run("check", { certificate: true }), run("divine", { n: "12" }),
+    ].map((call) => call.catch((error) => error)));
+    console.log(JSON.stringify([errors[0].message, ...errors.map(({ field }) => field)]));`);
+  const message = expect.stringMatching(/`n`.*expected a string/);
+  expect(JSON.parse(printed)).toEqual([message, "n", "typo", "width", null, null]);
+});
+
 test("the types know each command's request and answer", async () => {
   project.write(
     "use.ts",
