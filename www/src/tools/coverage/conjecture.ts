@@ -19,7 +19,7 @@ export class ConjectureTool extends Tool<"conjecture"> {
   protected readonly examples: Example[] = [
     { label: "1000", values: { "up-to": "1000" } },
     { label: "10,000", values: { "up-to": "10000" }, note: "As far as McNew and Setty" },
-    { label: "50,000", values: { "up-to": "50000" } },
+    { label: "1,000,000", values: { "up-to": "1e6" } },
   ];
 
   constructor() {
