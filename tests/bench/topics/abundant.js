@@ -16,7 +16,7 @@ const interval = ({ answer }) => `${answer.lower} – ${answer.upper}`;
 
 async function growth() {
   const row = table("Tail tables, natively", ["Width", "Interval", "One thread", "Two", "Speed-up", "Peak memory"]);
-  for (const width of ["1e-6", "4e-8", "1e-8", "1e-9", ...(LONG ? ["1e-10", "1e-11 --memory 7000"] : [])]) {
+  for (const width of ["1e-6", "4e-8", "1e-8", "1e-9", ...(LONG ? ["1e-10"] : [])]) {
     const times = parseFloat(width) < 1e-8 ? 1 : 3;
     const on = (threads) => median(times, () => density(`abundant --width ${width} --threads ${threads}`));
     const [one, two] = [await on(1), await on(2)];

@@ -1,4 +1,4 @@
-// Covering verdicts in the browser, beside the native command.
+// Covering verdicts in the browser, beside the native command. LONG=1 adds five minutes of the census to 10^7.
 
 import { api, link, native } from "../measure.js";
 import { memory, ratio, table, time } from "../table.js";
@@ -23,6 +23,18 @@ async function searchThenAudit(coverlab, n) {
   const [searched, bytes] = [performance.now(), certificate.length];
   const { valid } = await coverlab.run("audit", { certificate });
   return { valid, bytes, search: (searched - began) / 1000, audit: (performance.now() - searched) / 1000 };
+}
+
+async function beyondThePaper() {
+  const row = table("Natively, beyond the paper", ["Command", "Result", "Time", "Beside one thread", "Memory"]);
+  const result = ({ verdict, primitive, pairs, unknown }) =>
+    verdict ?? `${pairs ? `${pairs} pairs` : `${primitive.length} primitive`}, ${unknown.length} unknown`;
+  const long = process.env.LONG ? ["primitives --up-to 1e7 --time 300"] : [];
+  for (const line of ["check 10080 --min-modulus 7", "conjecture --up-to 1e6", "primitives --up-to 2e6", ...long]) {
+    const run = await native(line.split(" "));
+    const single = !long.includes(line) && (await native([...line.split(" "), "--threads", "1"]));
+    row(`\`${line}\``, result(run.answer), time(run), single ? ratio(run, single) : "–", memory(run));
+  }
 }
 
 export default async function () {
@@ -53,4 +65,5 @@ export default async function () {
     time(replay),
     ratio(replay, alone),
   );
+  await beyondThePaper();
 }
