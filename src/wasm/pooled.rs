@@ -16,7 +16,10 @@ pub(super) fn dispatch<T: Send>(work: impl FnOnce(&Job) -> T + Send, job: Job, t
     let slot = &mut result;
     rayon::in_place_scope(|scope| {
         scope.spawn(move |_| *slot = Some(work(&job)));
-        events.into_iter().inspect(|_| see_all_memory()).for_each(tell);
+        for event in events {
+            see_all_memory();
+            tell(event);
+        }
     });
     see_all_memory();
     result.expect("the scope waits for the job")
