@@ -81,6 +81,15 @@ for (const isolated of [false, true]) {
   });
 }
 
+test("a worker that starts after its job was stopped is not kept", async ({ page, open }) => {
+  const download = new Promise((resolve) => void page.route(/plain-\w+\.wasm$/, resolve));
+  await open(LONG_JOB);
+  await page.getByRole("button", { name: "Stop" }).click();
+  await phase(page, "stopped");
+  await Promise.all([page.waitForEvent("worker"), (await download).continue()]);
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
 test("a hard number moves from the starter to the threads", async ({ page, open }) => {
   const fetched = [];
   page.on("request", (request) => fetched.push(...(request.url().match(/\w+(?=-\w+\.wasm$)/) ?? [])));

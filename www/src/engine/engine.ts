@@ -65,7 +65,7 @@ export async function ask<C extends Command>(
     outcome = await runJob(starters, { request, seconds: spent, threads: 1, listen, signal });
   }
   if (!outcome || (outcome.event === "answered" && !outcome.whole && spent < time)) {
-    starters.dismissIdle();
+    starters.retire();
     outcome = await runJob(lender, { request, seconds: time - spent, threads: most, listen, signal });
   }
   if (outcome.event === "refused") throw new CoverlabError(outcome.fault);

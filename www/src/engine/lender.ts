@@ -22,6 +22,7 @@ export class Lender {
   /** Sessions out on loan. */
   #lent = 0;
   #launching = false;
+  #retired = false;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(launcher: Launcher) {
@@ -52,17 +53,20 @@ export class Lender {
 
   giveBack(session: Session): void {
     this.#lent--;
-    this.#shelve(session);
+    this.#shelve(session, !this.#retired);
   }
 
-  /** Ends the session that is kept for the next job. */
-  dismissIdle(): void {
+  /** Ends the session that is kept for the next job, and keeps none from now on. */
+  retire(): void {
+    this.#retired = true;
     this.#idle?.close();
     this.#idle = undefined;
   }
 
-  #shelve(session: Session): void {
-    if (session.closed || this.#idle || session.memoryBytes > MOST_IDLE_BYTES) session.close();
+  /** Offers a session to the queue. If nobody waits, it stays only with `keep`. */
+  #shelve(session: Session, keep: boolean): void {
+    const wanted = keep || this.#queue.length > 0;
+    if (!wanted || session.closed || this.#idle || session.memoryBytes > MOST_IDLE_BYTES) session.close();
     else this.#idle = session;
     this.#serve();
   }
@@ -100,7 +104,7 @@ export class Lender {
     this.#launcher.launch(this.#threadsFor(next)).then(
       (session) => {
         this.#launching = false;
-        this.#shelve(session);
+        this.#shelve(session, false);
       },
       (reason: unknown) => {
         this.#launching = false;
