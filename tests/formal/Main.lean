@@ -1,0 +1,3 @@
+import Coverlab.Instance
+
+def main : IO Unit := pure ()
