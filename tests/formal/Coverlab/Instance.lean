@@ -32,6 +32,9 @@ def Solvable (b : Nat) (allowed : Nat → Nat) (spare : Nat) : Prop :=
   ∃ classes : List Class,
     (∀ c ∈ classes, c.modulus ∣ b) ∧ (∀ d, uses classes d ≤ allowed d) ∧ missed b classes ≤ spare
 
+/-- `t` classes for each modulus from `least` on. A system on a number has `t = 1`. -/
+def copiesFrom (least t d : Nat) : Nat := if d < least then 0 else t
+
 /-- An instance as a certificate stores it. The list pairs moduli with their counts. -/
 structure Instance where
   factors : Factors
@@ -45,6 +48,11 @@ namespace Instance
 
 /-- The instance `(t, b)`. -/
 def plain (t : Nat) (b : Factors) : Instance := { factors := b, copies := t }
+
+structure Valid (inst : Instance) : Prop where
+  factors : inst.factors.Valid
+  least : 2 ≤ inst.least
+  copies : 0 < inst.copies
 
 def b (inst : Instance) : Nat := inst.factors.value
 
