@@ -1,39 +1,13 @@
-import Coverlab.Profiles.Heights
-import Coverlab.Profiles.Trimming
+import Coverlab.Profiles.Profile
 
 /-!
 # The extension theorem
 
-What it means for a `Profile` to be true of `(t, b)`, and that `Profile.extend` keeps it so.
-A grain weighs `2 ^ -60` over the product of the rooms.
+A profile of `(t, b)` and a plan give a profile of `(t, b * p ^ e)`. Each grain splits into smaller ones
+on its fibre, and those that are covered are thrown away.
 -/
 
 namespace Coverlab.Profiles
-
-/-- The grains lie as the profile says, and none is covered by the system. -/
-structure Profile.Describes (profile : Profile) (b : Nat) (system : List Class) (grains : List Nat) : Prop where
-  length : grains.length = profile.mass * profile.rooms
-  uncovered : ∀ x ∈ grains, load system x = 0
-  spread : Spread grains b one
-  excess : ∀ m u tests, Within b m tests →
-    total grains (load tests · - u) ≤ profile.rooms * excessOf m u profile.weights
-
-/-- Every system for `(t, b)` leaves grains that lie as the profile says. -/
-structure Profile.Holds (profile : Profile) (t b : Nat) : Prop where
-  falling : ∃ top, Falling top profile.weights
-  grains : ∀ system, Within b t system → (∀ c ∈ system, c.modulus ≠ 1) →
-    ∃ grains, profile.Describes b system grains
-
-theorem Profile.start_holds (t : Nat) : Profile.start.Holds t 1 := by
-  refine ⟨⟨1, Nat.le_refl 1, trivial⟩, fun system within proper => ⟨List.replicate one 0, ?_⟩⟩
-  have length : (List.replicate one 0).length = one := List.length_replicate
-  generalize List.replicate one 0 = grains at length
-  refine ⟨by simpa [start], fun x _ => ?_, .of_length (Nat.le_of_eq length), fun m u tests within => ?_⟩
-  · exact List.countP_eq_zero.2 fun c hc _ => proper c hc (Nat.dvd_one.1 (within.1 c hc))
-  · have few x : load tests x ≤ m :=
-      Nat.le_trans (List.countP_mono_left fun c hc _ => by simpa using within.1 c hc) (within.2 1)
-    refine Nat.le_trans (total_le_total fun x _ => Nat.sub_le_sub_right (few x) u) ?_
-    simp [start, excessOf, length]
 
 /-- What one grain `y` splits into. They avoid the first `free` classes of each height that meet its fibre. -/
 structure Split (b p e free : Nat) (runs : List Nat) (system : List Class) (y : Nat) (grains : List Nat) :
@@ -44,7 +18,8 @@ structure Split (b p e free : Nat) (runs : List Nat) (system : List Class) (y : 
   capped : ∀ i (hi : i < (caps p free one runs).length), Capped grains (p ^ (i + 1)) (caps p free one runs)[i]
   avoids : ∀ x ∈ grains, ∀ i < e, hits (p ^ (i + 1)) ((met b p e system y (i + 1)).take free) x = 0
 
-variable {b p e t free : Nat} {runs grains : List Nat} {system : List Class} {old : Profile}
+variable {b p e t free mass oldRooms : Nat} {runs grains : List Nat} {system : List Class}
+  {bound : Nat → Nat → Nat}
 
 theorem exists_split (hb : 0 < b) (hp : 0 < p) (coprime : Nat.Coprime b (p ^ e)) (digits : runs.sum = e)
     (roomy : ∀ k ∈ runs, 0 < room p free k) (system : List Class) (y : Nat) :
@@ -93,97 +68,85 @@ section
 
 variable {split : Nat → List Nat} {u : Nat}
 
-/-- **The loss** is at most `t * E(u) * (P₁ + ⋯ + Pₑ)`. -/
+/-- **The loss** is at most `t * E(u) * (P₁ + ⋯ + Pₑ)`, where `free` is `t * u`. -/
 theorem loss (prime : IsPrime p) (coprime : Nat.Coprime b (p ^ e)) (digits : runs.sum = e)
-    (within : Within (b * p ^ e) t system) (before : old.Describes b (shadows b p e system 0) grains)
-    (splits : ∀ y, Split b p e (t * u) runs system y (split y)) :
+    (within : Within (b * p ^ e) t system) (before : Sand b mass oldRooms bound (shadows b p e system 0) grains)
+    (splits : ∀ y, Split b p e free runs system y (split y)) :
     one * total (grains.flatMap split) (load system) ≤
-      t * excess u old.weights * (caps p (t * u) one runs).sum * (old.rooms * rooms p (t * u) runs) := by
+      bound t free * (caps p free one runs).sum * (oldRooms * rooms p free runs) := by
   rw [total_flatMap, mul_total]
   refine Nat.le_trans (total_le_total fun y hy => (splits y).loss prime digits (before.uncovered y hy)) ?_
   rw [total_sum, ← sum_getD, length_caps, digits, mul_sum, sum_mul]
   refine sum_le_sum fun i _ => ?_
-  have few := before.excess t (t * u) _ (within.shadows coprime (i + 1))
-  rw [excessOf_mul] at few
+  have few := before.excess t free _ (within.shadows coprime (i + 1))
   rw [← mul_total, ← mul_total]
   exact Nat.le_trans (Nat.mul_le_mul_left _ (Nat.mul_le_mul_left _ few)) (Nat.le_of_eq (by ac_rfl))
 
-/-- **The new loads** are bounded by the stacked weights. -/
+/-- **The new loads** are no worse than `j + 1` old ones, on the share `P̄ⱼ - P̄ⱼ₊₁` of each fibre. -/
 theorem new_loads {lower tests : List Class} {m : Nat} (prime : IsPrime p) (coprime : Nat.Coprime b (p ^ e))
-    (digits : runs.sum = e) (before : old.Describes b lower grains)
+    (digits : runs.sum = e) (before : Sand b mass oldRooms bound lower grains)
     (splits : ∀ y, Split b p e free runs system y (split y)) (within : Within (b * p ^ e) m tests) :
-    total (grains.flatMap split) (load tests · - u) ≤
-      old.rooms * rooms p free runs * excessOf m u (stack old.weights (layers 1 one (caps p free one runs))) := by
+    one * total (grains.flatMap split) (load tests · - u) ≤ oldRooms * rooms p free runs *
+      total (layers 1 one (caps p free one runs)) fun l => l.2 * bound (l.1 * m) u := by
   have fibre y := nesting (splits y).capped (met b p e tests y) u
   simp only [length_caps, digits, (splits _).length] at fibre
   generalize layers 1 one (caps p free one runs) = layers at fibre
   generalize rooms p free runs = rooms at fibre
-  refine Nat.le_of_mul_le_mul_left (c := one) ?_ one_pos
   calc one * total (grains.flatMap split) (load tests · - u)
     _ ≤ total grains fun y => total layers fun l =>
         l.2 * (rooms * (sum l.1 (fun j => (met b p e tests y j).length) - u)) := by
       rw [total_flatMap, mul_total]
       refine total_le_total fun y _ => Nat.le_trans (Nat.mul_le_mul_left _ ?_) (fibre y)
       exact total_le_total fun x hx => Nat.sub_le_sub_right (load_le_loadBelow prime ((splits y).over x hx)) u
-    _ ≤ old.rooms * rooms * total layers fun l => l.2 * excessOf (l.1 * m) u old.weights := by
+    _ ≤ oldRooms * rooms * total layers fun l => l.2 * bound (l.1 * m) u := by
       rw [total_swap, mul_total]
       refine total_le_total fun l _ => ?_
       obtain ⟨stacked, within, loads⟩ := within.stacked coprime l.1
       simp only [← mul_total, ← loads]
       exact Nat.le_trans (Nat.mul_le_mul_left _ (Nat.mul_le_mul_left _ (before.excess _ u _ within)))
         (Nat.le_of_eq (by ac_rfl))
-    _ ≤ _ := Nat.le_trans (Nat.mul_le_mul_left _ (excessOf_stack layers)) (Nat.le_of_eq (by ac_rfl))
 
 end
 
 /-- **Extension theorem**, for any cut of the digits into runs. -/
-theorem extension (h : old.Holds t b) (hb : 0 < b) (prime : IsPrime p) (coprime : Nat.Coprime b (p ^ e))
-    {u mass : Nat} (digits : runs.sum = e) (roomy : ∀ k ∈ runs, 0 < room p (t * u) k)
-    (kept : mass ≤ old.mass - divUp (t * excess u old.weights * (caps p (t * u) one runs).sum) one) :
-    Profile.Holds
-      { mass, rooms := old.rooms * rooms p (t * u) runs,
-        weights := trim mass (stack old.weights (layers 1 one (caps p (t * u) one runs))) }
-      t (b * p ^ e) := by
-  obtain ⟨top, falling⟩ := h.falling.elim fun _ h => h.stack (layers 1 one (caps p (t * u) one runs))
-  refine ⟨⟨top, falling.trim mass⟩, fun system within proper => ?_⟩
-  obtain ⟨grains, before⟩ := h.grains _ (within.shadows coprime 0) (within.shadows_proper coprime proper)
+theorem HasProfile.extension {kept : Nat} {next : Nat → Nat → Nat} (h : HasProfile t b mass oldRooms bound)
+    (hb : 0 < b) (prime : IsPrime p) (coprime : Nat.Coprime b (p ^ e)) (digits : runs.sum = e)
+    (roomy : ∀ k ∈ runs, 0 < room p free k)
+    (little : kept ≤ mass - divUp (bound t free * (caps p free one runs).sum) one)
+    (stacked : ∀ m u,
+      total (layers 1 one (caps p free one runs)) (fun l => l.2 * bound (l.1 * m) u) ≤ one * next m u) :
+    HasProfile t (b * p ^ e) kept (oldRooms * rooms p free runs) next := fun system within proper => by
+  obtain ⟨grains, before⟩ := h _ (within.shadows coprime 0) (within.shadows_proper coprime proper)
   obtain ⟨split, splits⟩ := Classical.axiomOfChoice (exists_split hb prime.pos coprime digits roomy system)
-  let newRooms := old.rooms * rooms p (t * u) runs
+  let newRooms := oldRooms * rooms p free runs
   let all := grains.flatMap split
   let uncovered := all.filter (load system · == 0)
-  have enough : mass * newRooms ≤ uncovered.length := by
+  have enough : kept * newRooms ≤ uncovered.length := by
     have lost := loss prime coprime digits within before splits
-    generalize t * excess u old.weights * (caps p (t * u) one runs).sum = bound at lost kept
-    have lost : total all (load system) ≤ divUp bound one * newRooms :=
+    generalize bound t free * (caps p free one runs).sum = most at lost little
+    have lost : total all (load system) ≤ divUp most one * newRooms :=
       Nat.le_of_mul_le_mul_left (c := one) (Nat.le_trans lost <| Nat.le_trans
-        (Nat.mul_le_mul_right newRooms (le_divUp_mul bound one_pos))
+        (Nat.mul_le_mul_right newRooms (le_divUp_mul most one_pos))
         (Nat.le_of_eq (by ac_rfl))) one_pos
-    have count : all.length = old.mass * newRooms := by
+    have count : all.length = mass * newRooms := by
       rw [length_flatMap_of_length fun y => (splits y).length, before.length, Nat.mul_assoc]
     have parts : all.length * 1 ≤ uncovered.length + total all (load system) := by
       rw [← List.countP_eq_length_filter, countP_eq_total, ← total_add, ← total_const]
       exact total_le_total fun x _ => by cases load system x <;> simp
-    have := Nat.mul_le_mul_right newRooms kept
+    have := Nat.mul_le_mul_right newRooms little
     rw [Nat.sub_mul] at this
     omega
-  have length : (uncovered.take (mass * newRooms)).length = mass * newRooms := List.length_take_of_le enough
-  have sub : (uncovered.take (mass * newRooms)).Sublist all := (List.take_sublist ..).trans List.filter_sublist
-  refine ⟨_, length, fun x hx => ?_, Spread.sublist ?_ sub, fun m v tests within => ?_⟩
+  have sub : (uncovered.take (kept * newRooms)).Sublist all := (List.take_sublist ..).trans List.filter_sublist
+  refine ⟨_, List.length_take_of_le enough, fun x hx => ?_, Spread.sublist ?_ sub, fun m u tests within => ?_⟩
   · exact beq_iff_eq.1 (List.mem_filter.1 (List.mem_of_mem_take hx)).2
   · exact Nat.one_mul one ▸ before.spread.flatMap (Nat.dvd_mul_right ..) (fun y => (splits y).over)
       fun y => (splits y).apart.finer (Nat.dvd_mul_left ..)
-  · exact trimming falling length fun v =>
-      Nat.le_trans (total_sublist sub) (new_loads prime coprime digits before splits within)
+  · refine Nat.le_trans (total_sublist sub) (Nat.le_of_mul_le_mul_left (c := one) ?_ one_pos)
+    rw [Nat.mul_left_comm one]
+    exact Nat.le_trans (new_loads prime coprime digits before splits within) (Nat.mul_le_mul_left _ (stacked m u))
 
-theorem Profile.Holds.extend {new : Profile} {u singly : Nat} (h : old.Holds t b) (hb : 0 < b)
-    (prime : IsPrime p) (coprime : Nat.Coprime b (p ^ e)) (step : old.extend t p e u singly = some new) :
-    new.Holds t (b * p ^ e) := by
-  simp only [Profile.extend, Option.ite_none_left_eq_some, Option.some.injEq] at step
-  obtain ⟨short, roomy, -, rfl⟩ := step
-  refine extension h hb prime coprime ?_ ?_ (Nat.le_refl _)
-  · simp [Profiles.runs]
-    omega
-  · simp only [Bool.not_eq_true', Bool.not_eq_false, List.all_eq_true, Bool.and_eq_true] at roomy
-    exact fun k hk => of_decide_eq_true (roomy k hk).2
+theorem sum_runs {singly : Nat} (h : singly ≤ e) : (Profiles.runs e singly).sum = e := by
+  simp [Profiles.runs]
+  omega
 
 end Coverlab.Profiles
