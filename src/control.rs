@@ -1,4 +1,4 @@
-//! The one way to stop long work: a flag, and a deadline.
+//! The one way to stop long work: a flag, and a deadline. It carries the memory budget too.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -23,6 +23,8 @@ pub(crate) struct Control {
     start: Instant,
     /// Seconds from `start`.
     limit: f64,
+    /// The bytes that the job may use, if the shell knows.
+    pub(crate) memory: Option<u64>,
 }
 
 impl Control {
@@ -31,6 +33,7 @@ impl Control {
             handle: StopHandle::default(),
             start: Instant::now(),
             limit: f64::INFINITY,
+            memory: None,
         }
     }
 

@@ -108,6 +108,12 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// Tells the job how many bytes it may use. Tables shrink to fit, and a search that outgrows them ends with its best answer.
+    pub fn memory_limit(mut self, bytes: u64) -> Self {
+        self.control.memory = Some(bytes);
+        self
+    }
+
     /// Sends progress and files to `listener`.
     pub fn listen(self, listener: impl Fn(Event) + Send + Sync + 'a) -> Self {
         Self {

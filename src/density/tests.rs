@@ -40,8 +40,10 @@ fn by_tables(question: Abundancy, width: f64) -> impl Fn(Run, &mut State) {
             Goal {
                 width: Some(width),
                 megabytes: 64,
+                may_shrink: false,
             },
             run,
+            &|_| {},
             state,
         )
         .unwrap()

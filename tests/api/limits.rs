@@ -102,7 +102,9 @@ fn a_file_past_its_limit_is_not_read() {
 fn tables_that_outgrow_the_machine_keep_their_best_bounds() {
     let run = run_capped(
         CAP,
-        &["density", "abundant", "--width", "1e-11", "--json"],
+        &[
+            "density", "abundant", "--width", "1e-11", "--memory", "2000", "--json",
+        ],
         b"",
     );
     let bound = |side: &str| {
@@ -117,4 +119,12 @@ fn tables_that_outgrow_the_machine_keep_their_best_bounds() {
         (2, &"memory".into())
     );
     assert!(0.2476 < bound("lower") && bound("lower") < 0.247619620 && bound("upper") < 0.2477);
+}
+
+#[test]
+fn tables_take_only_what_the_machine_can_spare() {
+    let arguments = ["density", "abundant", "--width", "1e-6"];
+    let run = run_capped(CAP, &arguments, b"");
+    // Three quarters of the cap, less the thread's stack.
+    assert!(run.stdout.contains("180 MB"), "{}", run.stdout);
 }

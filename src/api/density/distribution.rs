@@ -49,7 +49,8 @@ impl DistributionRequest {
         let thresholds = self.thresholds()?;
         let goal = Goal {
             width: reading::width(self.width)?,
-            megabytes: reading::megabytes(None)?,
+            megabytes: reading::megabytes(None, job)?,
+            may_shrink: true,
         };
         let answer = |band: &[Bounds], complete| {
             DistributionAnswer::new(self.odd, &thresholds, band, complete)

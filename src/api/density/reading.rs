@@ -7,8 +7,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use crate::api::Job;
 use crate::density::ledger::Shard;
-use crate::density::tables::Round;
+use crate::density::tables::{Goal, Round};
 use crate::density::threshold::Threshold;
 use crate::error::{Error, Result};
 use crate::notation::number;
@@ -17,11 +18,19 @@ pub(super) const MOST_SHARDS: u32 = 4096;
 const MOST_THRESHOLD_TERM: u64 = 10u64.pow(18);
 const MOST_THRESHOLD_BYTES: usize = 200;
 
-/// The default and the most megabytes for tables. A browser tab has less to give.
-const MEGABYTES: (u32, u32) = if cfg!(target_arch = "wasm32") {
-    (200, 500)
+/// Tables take this much where the device can spare it, so that most devices give the same digits.
+const USUAL_MEGABYTES: u32 = 2000;
+/// Shards must agree on their tables, whatever each device can spare.
+pub(super) const SHARD_MEGABYTES: u32 = if cfg!(target_arch = "wasm32") {
+    200
 } else {
-    (2000, 1_000_000)
+    USUAL_MEGABYTES
+};
+/// A wasm memory ends at 4 GiB.
+const MOST_MEGABYTES: u32 = if cfg!(target_arch = "wasm32") {
+    3000
+} else {
+    1_000_000
 };
 
 /// The value of a numeric option, or its default.
@@ -41,8 +50,16 @@ pub(super) fn within(
     }
 }
 
-pub(super) fn megabytes(memory: Option<u32>) -> Result<u32> {
-    within("memory", memory, MEGABYTES.0, 32..=MEGABYTES.1)
+/// The megabytes for tables: as asked, or else what the device can spare.
+pub(super) fn megabytes(memory: Option<u32>, job: &Job) -> Result<u32> {
+    let spare = job.control().memory.unwrap_or(u64::MAX) / 1_000_000;
+    let default = spare.clamp(Goal::LEAST_MEGABYTES.into(), USUAL_MEGABYTES.into()) as u32;
+    within(
+        "memory",
+        memory,
+        default,
+        Goal::LEAST_MEGABYTES..=MOST_MEGABYTES,
+    )
 }
 
 pub(super) fn width(width: Option<f64>) -> Result<Option<f64>> {

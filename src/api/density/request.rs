@@ -68,7 +68,7 @@ pub struct DensityRequest {
     #[serde(default)]
     #[cfg_attr(feature = "cli", arg(long))]
     pub odd: bool,
-    /// Keep the tables within this many megabytes (tables) [default: 2000, or 200 in a browser]
+    /// Keep the tables within this many megabytes (tables) [default: 2000, or what the device can spare]
     #[serde(default)]
     #[cfg_attr(feature = "cli", arg(long, value_name = "MB"))]
     pub memory: Option<u32>,

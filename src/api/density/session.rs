@@ -72,6 +72,12 @@ impl Subject {
     }
 }
 
+/// The command that a checkpoint belongs to, if it can be read.
+pub(super) fn command_of(checkpoint: &[u8]) -> Option<String> {
+    let (command, _) = CHECKPOINT.open::<State>(checkpoint).ok()?;
+    Some(command)
+}
+
 /// One run.
 pub(super) struct Session<'a> {
     pub request: &'a DensityRequest,

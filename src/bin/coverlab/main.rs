@@ -12,6 +12,7 @@ mod covering;
 mod density;
 mod failure;
 mod files;
+mod memory;
 mod sets;
 mod shell;
 mod signals;

@@ -9,8 +9,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::covering::early_verdict;
 use crate::failure::{Failure, keeping};
-use crate::{files, signals};
+use crate::{files, memory, signals};
 
+const STACK_BYTES: usize = 64 << 20;
 const BAR_STEPS: u64 = 1000;
 /// A job that ends within this many seconds has no need to tell its verdict early.
 const QUICK: f64 = 0.5;
@@ -48,10 +49,14 @@ impl Shell {
     ) -> Result<Answer, Failure> {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.map_or(0, usize::from))
-            .stack_size(64 << 20)
+            .stack_size(STACK_BYTES)
             .build()
             .map_err(|error| Failure::System(format!("Cannot start threads: {error}.")))?;
-        let job = Job::new().time_limit(self.time.unwrap_or(f64::INFINITY));
+        let mut job = Job::new().time_limit(self.time.unwrap_or(f64::INFINITY));
+        if let Some(bytes) = memory::spare_bytes((STACK_BYTES * pool.current_num_threads()) as u64)
+        {
+            job = job.memory_limit(bytes);
+        }
         signals::stop_on_interrupt(job.stop_handle());
 
         let (bar, unsaved, stop) = (

@@ -20,7 +20,7 @@ const LEAST_DEFAULT_WIDTH: f64 = 1e-7;
 /// Narrows `band`, which has bounds for each threshold in increasing order, and says whether it met the goal.
 pub(crate) fn narrow_band(
     (thresholds, odd): (&[Threshold], bool),
-    goal: Goal,
+    mut goal: Goal,
     control: &Control,
     watch: &dyn Fn(&[Bounds]),
     band: &mut [Bounds],
@@ -35,7 +35,13 @@ pub(crate) fn narrow_band(
         };
         let tree = match build::stations(&plan, control, &|_| {}) {
             Ok(stations) => Tree::new(stations, &plan),
-            Err(halt) => return halt.into_result(goal.megabytes).map(|()| false),
+            Err(halt) => {
+                let Some(smaller) = goal.after(halt, &plan)? else {
+                    return Ok(false);
+                };
+                goal = smaller;
+                continue;
+            }
         };
         let start = |threshold| {
             (

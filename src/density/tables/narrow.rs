@@ -3,6 +3,7 @@
 //! With a width to reach, the rounds depend on the request alone. Only the last round is sharded.
 
 use super::build::{self, Halt};
+use super::plan::Plan;
 use super::round::Round;
 use super::tree::{Node, Tree};
 use super::walk::Walk;
@@ -18,25 +19,34 @@ pub(crate) struct Goal {
     /// Without one, the run goes on until it is stopped.
     pub width: Option<f64>,
     pub megabytes: u32,
+    /// Whether to go on with smaller tables if the device refuses that much.
+    pub may_shrink: bool,
 }
 
 impl Goal {
+    pub(crate) const LEAST_MEGABYTES: u32 = 32;
+
+    /// The goal to go on with after the tables of `plan` were not built. `None` if the job was stopped.
+    pub(super) fn after(self, halt: Halt, plan: &Plan) -> Result<Option<Self>> {
+        if halt == Halt::Stopped {
+            return Ok(None);
+        }
+        let (near, far) = plan.bytes();
+        let refused = ((near + far) / 1_000_000).min(self.megabytes.into()) as u32;
+        let megabytes = refused / 4 * 3;
+        if self.may_shrink && megabytes >= Self::LEAST_MEGABYTES {
+            return Ok(Some(Self { megabytes, ..self }));
+        }
+        let message = format!(
+            "The machine has less than {} MB to spare. Ask for less memory.",
+            self.megabytes
+        );
+        Err(Error::limit(message).in_field("memory"))
+    }
+
     /// Printing widens bounds by up to 2%.
     pub(crate) fn is_met(width: f64, bounds: Bounds) -> bool {
         bounds.width() <= 0.98 * width
-    }
-}
-
-impl Halt {
-    /// A stop is no error.
-    pub(super) fn into_result(self, megabytes: u32) -> Result<()> {
-        let message =
-            format!("The machine has less than {megabytes} MB to spare. Ask for less memory.");
-        if self == Self::Stopped {
-            Ok(())
-        } else {
-            Err(Error::limit(message).in_field("memory"))
-        }
     }
 }
 
@@ -46,7 +56,14 @@ pub(crate) fn start() -> State {
 }
 
 /// Goes on from `state` until the goal is met, the memory allows no better, or the job is stopped.
-pub(crate) fn narrow(question: Abundancy, goal: Goal, run: Run, state: &mut State) -> Result<()> {
+/// `shrunk` hears the new megabytes, each time that the tables must do with less.
+pub(crate) fn narrow(
+    question: Abundancy,
+    mut goal: Goal,
+    run: Run,
+    shrunk: &dyn Fn(u32),
+    state: &mut State,
+) -> Result<()> {
     while !state.finished {
         let (round, last) = Round::restore(state.round)
             .ok_or_else(|| Error::internal("a round is out of range"))?;
@@ -55,7 +72,14 @@ pub(crate) fn narrow(question: Abundancy, goal: Goal, run: Run, state: &mut Stat
         progress(0.0);
         let tree = match build::stations(&plan, run.control, &progress) {
             Ok(stations) => Tree::new(stations, &plan),
-            Err(halt) => return halt.into_result(goal.megabytes),
+            Err(halt) => {
+                let Some(smaller) = goal.after(halt, &plan)? else {
+                    return Ok(());
+                };
+                goal = smaller;
+                shrunk(goal.megabytes);
+                continue;
+            }
         };
         let walk = || Walk::new(&tree, question.threshold, run.control);
         let units = walk().frontier(tree.root(question), 1 << (round.level / 2).min(14));
