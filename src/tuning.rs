@@ -94,10 +94,11 @@ pub(crate) mod tree {
     /// A node's overheads count as this many more of each.
     pub const EXTRA_BOXES: usize = 4;
     pub const EXTRA_MODULI: usize = 8;
-    /// What one thread does before the open nodes are dealt out again.
+    /// The most that a thread does to an open node before it takes the first one again, and the least.
     pub const SLICE: Effort = Effort::millis(5);
-    /// With several threads, this many open nodes are dealt out for each.
-    pub const OPEN_PER_THREAD: usize = 4;
+    pub const SHORTEST_SLICE: Effort = Effort::micros(100);
+    /// A stretch of search gets one thread for each this much effort.
+    pub const EFFORT_PER_THREAD: Effort = Effort::micros(500);
     /// The first try of each tree, and the effort in all before the trees are first compared.
     pub const FIRST_TRY: Effort = Effort::millis(3);
     pub const FIRST_REVIEW: Effort = Effort::millis(250);
@@ -112,6 +113,8 @@ pub(crate) mod tree {
     /// A review samples one node a level for each this much effort so far, within these limits.
     pub const EFFORT_PER_SAMPLE: Effort = Effort::millis(15);
     pub const REVIEW_SAMPLES: std::ops::RangeInclusive<u64> = 16..=100;
+    /// A level of a sample gets one thread for each this many nodes.
+    pub const SAMPLES_PER_THREAD: usize = 12;
     /// Estimates are rough and err low, so a tree that counts one prime fewer must look this much cheaper.
     pub const CAUTION: f64 = 8.0;
     /// Where a refutation has a known worth, it gets this effort before any estimate, since many trees are tiny.

@@ -4,6 +4,8 @@
 //! the earlier digits of a prime have equal or disjoint ranges on the next. So permuting the values within a range,
 //! under one choice of the earlier digits, maps the state to itself and classes to classes.
 
+use std::ops::Range;
+
 use super::fibre::Fibre;
 
 /// One p-adic digit, as a field of bits.
@@ -77,16 +79,7 @@ pub(super) fn isolate(boxes: &mut Vec<Region>, digits: &[Digit], mask: u64, chos
     }
 }
 
-/// A box as a fold of one digit sees it.
-struct Row<'a> {
-    /// The starts of its ranges on this digit and the earlier ones. The boxes that share them are a group.
-    path: u64,
-    rest: Rest<'a>,
-    /// Its place in the list.
-    place: usize,
-}
-
-/// All else about a box.
+/// All about a box but its ranges on a digit and the earlier ones of its prime.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rest<'a> {
     start: u64,
@@ -95,65 +88,88 @@ struct Rest<'a> {
     banned: &'a [u64; 4],
 }
 
-/// Joins twins, and lays the ranges of siblings out in the order of what they hold, so that equal contents look equal
-/// from the digit before. This only permutes the values of the digit.
-pub(super) fn fold(boxes: &mut Vec<Region>, digit: Digit) {
-    let rows = rows(boxes, digit);
-    let parent_of = |group: &[Row]| group[0].path & digit.earlier;
-    let compare = |left: &&[Row], right: &&[Row]| {
-        let [ours, theirs] = [left, right].map(|group| group.iter().map(|row| &row.rest));
-        let parents = parent_of(left).cmp(&parent_of(right));
-        parents.then_with(|| ours.cmp(theirs))
-    };
-    let mut groups: Vec<&[Row]> = rows.chunk_by(|a, b| a.path == b.path).collect();
-    groups.sort_unstable_by(compare);
-
-    // The new range of each box that is kept.
-    let mut ranges = vec![None; boxes.len()];
-    let mut parent = 0;
-    let mut next = 0;
-    for twins in groups.chunk_by(|left, right| compare(left, right).is_eq()) {
-        if parent_of(twins[0]) != parent {
-            parent = parent_of(twins[0]);
-            next = 0;
-        }
-        let first = next;
-        for group in twins {
-            next += digit.read(boxes[group[0].place].extra) + 1;
-        }
-        // The twin that holds the earliest box stands for all of them.
-        let earliest = |group: &&&[Row]| group.iter().map(|row| row.place).min();
-        let kept = twins.iter().min_by_key(earliest);
-        for row in *kept.expect("a chunk is not empty") {
-            ranges[row.place] = Some(first..next);
-        }
-    }
-
-    let mut ranges = ranges.into_iter();
-    boxes.retain_mut(|region| {
-        let Some(range) = ranges.next().flatten() else {
-            return false;
-        };
-        digit.write(&mut region.start, range.start);
-        digit.write(&mut region.extra, range.end - range.start - 1);
-        true
-    });
-}
-
-/// The boxes with each group together, and in a canonical order within it.
-fn rows(boxes: &[Region], digit: Digit) -> Vec<Row<'_>> {
-    let bits = digit.path();
-    let mut rows = Vec::with_capacity(boxes.len());
-    for (place, region) in boxes.iter().enumerate() {
-        let path = region.start & bits;
-        let rest = Rest {
-            start: region.start & !bits,
-            extra: region.extra & !bits,
+impl<'a> Rest<'a> {
+    fn of(region: &'a Region, digit: Digit) -> Self {
+        Self {
+            start: region.start & !digit.path(),
+            extra: region.extra & !digit.path(),
             fibre: &region.fibre,
             banned: &region.banned,
-        };
-        rows.push(Row { path, rest, place });
+        }
     }
-    rows.sort_unstable_by_key(|row| (row.path, row.rest.start));
-    rows
+}
+
+/// Scratch space for folds.
+#[derive(Default)]
+pub(super) struct Folder {
+    /// The places of the boxes, with each group together, and in a canonical order within it.
+    places: Vec<usize>,
+    /// The boxes that have the same ranges on the digit and the earlier ones, as stretches of `places`.
+    groups: Vec<Range<usize>>,
+    /// The new range of each box that is kept.
+    ranges: Vec<Option<Range<u64>>>,
+}
+
+impl Folder {
+    /// Joins twins, and lays the ranges of siblings out in the order of what they hold, so that equal contents look
+    /// equal from the digit before. This only permutes the values of the digit.
+    pub fn fold(&mut self, boxes: &mut Vec<Region>, digit: Digit) {
+        self.find_groups(boxes, digit);
+        self.lay_out(boxes, digit);
+        let mut ranges = self.ranges.drain(..);
+        boxes.retain_mut(|region| {
+            let Some(range) = ranges.next().flatten() else {
+                return false;
+            };
+            digit.write(&mut region.start, range.start);
+            digit.write(&mut region.extra, range.end - range.start - 1);
+            true
+        });
+    }
+
+    fn find_groups(&mut self, boxes: &[Region], digit: Digit) {
+        let path = |place: usize| boxes[place].start & digit.path();
+        self.places.clear();
+        self.places.extend(0..boxes.len());
+        self.places
+            .sort_unstable_by_key(|&place| (path(place), boxes[place].start));
+        self.groups.clear();
+        let mut first = 0;
+        for group in self.places.chunk_by(|&a, &b| path(a) == path(b)) {
+            self.groups.push(first..first + group.len());
+            first += group.len();
+        }
+    }
+
+    fn lay_out(&mut self, boxes: &[Region], digit: Digit) {
+        let places = |group: &Range<usize>| &self.places[group.clone()];
+        let sample = |group: &Range<usize>| &boxes[places(group)[0]];
+        let parent_of = |group: &Range<usize>| sample(group).start & digit.earlier;
+        let rest = |&place: &usize| Rest::of(&boxes[place], digit);
+        let compare = |left: &Range<usize>, right: &Range<usize>| {
+            let [ours, theirs] = [left, right].map(|group| places(group).iter().map(rest));
+            let parents = parent_of(left).cmp(&parent_of(right));
+            parents.then_with(|| ours.cmp(theirs))
+        };
+        self.groups.sort_unstable_by(compare);
+
+        self.ranges.resize(boxes.len(), None);
+        let mut parent = 0;
+        let mut next = 0;
+        for twins in self.groups.chunk_by(|a, b| compare(a, b).is_eq()) {
+            if parent_of(&twins[0]) != parent {
+                parent = parent_of(&twins[0]);
+                next = 0;
+            }
+            let first = next;
+            for group in twins {
+                next += digit.read(sample(group).extra) + 1;
+            }
+            // The twin that holds the earliest box stands for all of them.
+            let kept = twins.iter().min_by_key(|group| places(group).iter().min());
+            for &place in places(kept.expect("a chunk is not empty")) {
+                self.ranges[place] = Some(first..next);
+            }
+        }
+    }
 }

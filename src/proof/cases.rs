@@ -1,9 +1,9 @@
 //! Retells the first nodes of a tree for a reader. It follows the steps as `tree` does, and no result rests on it.
 
 use super::Result;
-use super::boxes::Region;
-use super::leaf::Balance;
-use super::rules::{self, Rules};
+use super::boxes::{Folder, Region};
+use super::leaf::Scales;
+use super::rules::Rules;
 use super::tree::{State, branch, read};
 use crate::format::proof::Tree;
 
@@ -35,9 +35,8 @@ pub(crate) struct Supply {
 
 /// The first `most` nodes of a checked tree, in preorder, and whether they are all.
 pub(crate) fn first_cases(tree: &Tree, most: usize) -> Result<(Vec<Case>, bool)> {
-    let (rules, root, copies) = rules::set_up(tree)?;
-    let boxes = vec![root];
-    let mut stack = vec![(None, State { boxes, copies })];
+    let (rules, top) = State::top(tree)?;
+    let mut stack = vec![(None, top)];
     let mut steps = tree.steps.as_slice();
     let mut cases = Vec::new();
     while cases.len() < most
@@ -64,15 +63,16 @@ fn follow(rules: &Rules, mut state: State, steps: &mut &[u8]) -> Result<(Outcome
     if let Some(modulus) = state.closed_by() {
         return Ok((Outcome::Banned { modulus }, Vec::new()));
     }
-    state.fold(rules, steps)?;
+    state.fold(rules, &mut Folder::default(), steps)?;
     let modulus = read(steps, rules.moduli.len() as u64)? as usize;
     if modulus > 0 {
         let chosen = read(steps, state.boxes.len() as u64)? as usize;
         let alike = state.boxes[chosen].count(&rules.digits, rules.moduli[modulus].mask);
-        let children = branch(rules, state, modulus, chosen)?;
+        let children = branch(rules, state, State::default(), modulus, chosen)?;
         return Ok((Outcome::Split { modulus, alike }, children.into()));
     }
 
+    let mut scales = Scales::default();
     let mut supplies = Vec::new();
     for (modulus, &copies) in state.copies.iter().enumerate() {
         if copies == 0 {
@@ -82,13 +82,13 @@ fn follow(rules: &Rules, mut state: State, steps: &mut &[u8]) -> Result<(Outcome
         alone.copies.fill(0);
         alone.copies[modulus] = copies;
         let mut weights = *steps;
-        let weight = Balance::read(rules, &alone, &mut weights)?.supply;
+        let weight = scales.weigh(rules, &alone, &mut weights)?.supply;
         supplies.push(Supply {
             modulus,
             copies,
             weight,
         });
     }
-    let demand = Balance::read(rules, &state, steps)?.demand;
+    let demand = scales.weigh(rules, &state, steps)?.demand;
     Ok((Outcome::Short { supplies, demand }, Vec::new()))
 }

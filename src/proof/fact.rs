@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::dominance::dominates;
-use super::{Checked, Result, poll, profile, require, tree, witness};
+use super::{Checked, Result, poll, profile, replay, require, witness};
 use crate::control::{self, Control, Done};
 use crate::format::certificate::{Natural, Witness};
 use crate::format::proof::{Cover, Proof};
@@ -37,7 +37,7 @@ pub(crate) fn check(proof: &Proof, control: &Control) -> Result<Fact> {
     require(least >= 2 && copies > 0, "the problem is malformed")?;
     match proof {
         Proof::Cover(cover) => check_cover(cover, control)?,
-        Proof::Tree(tree) => tree::check(tree, control)?,
+        Proof::Tree(tree) => replay::check(tree, control)?,
         Proof::Profile(plans) => profile::check(plans, control)?,
     }
     Ok(Arc::new(Checked(proof.clone())))

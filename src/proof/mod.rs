@@ -18,6 +18,8 @@ mod leaf;
 mod lemmas;
 pub(crate) mod moduli;
 pub(crate) mod profile;
+mod relay;
+pub(crate) mod replay;
 pub(crate) mod rules;
 pub(crate) mod tree;
 pub(crate) mod witness;

@@ -13,7 +13,7 @@ use crate::effort::Effort;
 use crate::format::proof::Proof;
 use crate::instance::{Class, Instance};
 use crate::proof::fact;
-use crate::proof::tree::check;
+use crate::proof::replay::check;
 
 fn finish(search: Option<Dpll>) -> Option<End> {
     search?.advance(Effort::millis(25), &Control::unlimited()).1

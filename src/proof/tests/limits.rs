@@ -5,8 +5,9 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::{TWELVE, assert_rejected, by_hand, replay, system, tree_for};
 use crate::control::Control;
+use crate::proof::replay::check_within;
 use crate::proof::rules::{MAX_B, MAX_COPIES};
-use crate::proof::tree::{self, MAX_BOXES, MAX_DEPTH};
+use crate::proof::tree::{MAX_BOXES, MAX_DEPTH};
 use crate::proof::witness::{self, Budget};
 
 #[test]
@@ -27,7 +28,7 @@ fn a_tree_keeps_within_its_depth_boxes_and_work() {
     assert_rejected(spread(4), "past a limit");
 
     let within = |work: usize| {
-        tree::check_within(
+        check_within(
             &tree_for(7700),
             (MAX_BOXES + work) as u64,
             &Control::unlimited(),

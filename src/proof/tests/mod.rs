@@ -6,7 +6,7 @@ use proptest::sample::Index;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use super::{Flaw, Result, claim, tree, witness};
+use super::{Flaw, Result, claim, replay, witness};
 use crate::arith::Factors;
 use crate::brute::{self, instance_of};
 use crate::control::Control;
@@ -86,7 +86,7 @@ fn tree_for(n: u64) -> Tree {
 }
 
 fn replay(tree: &Tree) -> Result {
-    tree::check(tree, &Control::unlimited())
+    replay::check(tree, &Control::unlimited())
 }
 
 fn by_hand(b: u64, copies: u64, spare: u64, steps: &[u8]) -> Tree {
@@ -391,6 +391,32 @@ proptest! {
     }
 }
 
+#[cfg(not(target_arch = "wasm32"))]
+fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count);
+    pool.build().unwrap().install(work)
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+#[test]
+fn a_tree_and_its_first_flaw_are_the_same_on_any_number_of_threads() {
+    let grow = || search(&instance_of(864_500), 2).unwrap();
+    let tree = on_threads(1, grow);
+    assert!(tree.steps.len() > 20_000 && tree == on_threads(5, grow));
+    assert_eq!(on_threads(5, || replay(&tree)), Ok(()));
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..8 {
+        let mut steps = tree.steps.to_vec();
+        for _ in 0..30 {
+            steps[random.usize(..tree.steps.len())] = 0;
+        }
+        let altered = with_steps(&tree, &steps);
+        let [alone, shared] = [1, 5].map(|count| on_threads(count, || replay(&altered)));
+        assert!(alone.is_err());
+        assert_eq!(alone, shared);
+    }
+}
+
 #[test]
 fn a_tree_must_be_whole_and_well_formed() {
     let tree = tree_for(38_500);
@@ -407,7 +433,7 @@ fn a_tree_must_be_whole_and_well_formed() {
     );
     let stopped = Control::unlimited().within(0.0);
     assert_eq!(
-        tree::check(&tree_for(340_340), &stopped),
+        replay::check(&tree_for(340_340), &stopped),
         Err(Flaw::Stopped)
     );
 

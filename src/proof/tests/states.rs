@@ -9,9 +9,9 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 use crate::arith::Factors;
 use crate::format::proof::Tree;
 use crate::instance::Instance;
-use crate::proof::boxes::{self, Region};
+use crate::proof::boxes::{Folder, Region};
 use crate::proof::fibre::Fibre;
-use crate::proof::leaf::Balance;
+use crate::proof::leaf::{Balance, Scales};
 use crate::proof::rules::{self, Rules};
 use crate::proof::tree::{self, State};
 
@@ -157,7 +157,9 @@ fn on_random_paths(mut look: impl FnMut(&Rules, &mut State, &mut Rng)) {
                 random.usize(..rules.moduli.len()),
                 chosen % state.boxes.len(),
             );
-            if let Ok([banned, placed]) = tree::branch(&rules, state.clone(), modulus, chosen) {
+            if let Ok([banned, placed]) =
+                tree::branch(&rules, state.clone(), State::default(), modulus, chosen)
+            {
                 state = if random.u8(..4) == 0 { banned } else { placed };
             }
         }
@@ -167,9 +169,10 @@ fn on_random_paths(mut look: impl FnMut(&Rules, &mut State, &mut Rng)) {
 #[test]
 fn a_fold_only_permutes_the_values_of_a_digit() {
     let mut joined = 0;
+    let mut folder = Folder::default();
     on_random_paths(|rules, state, random| {
         let (before, count) = (contents(rules, state), state.boxes.len());
-        boxes::fold(&mut state.boxes, *random.choice(&rules.digits).unwrap());
+        folder.fold(&mut state.boxes, *random.choice(&rules.digits).unwrap());
         assert!(contents(rules, state) == before);
         joined += count - state.boxes.len();
     });
@@ -178,10 +181,11 @@ fn a_fold_only_permutes_the_values_of_a_digit() {
 
 #[test]
 fn a_leaf_weighs_what_its_points_weigh() {
+    let mut scales = Scales::default();
     on_random_paths(|rules, state, random| {
         let weights: Vec<u8> = state.boxes.iter().map(|_| random.u8(..4)).collect();
         assert_eq!(
-            Balance::read(rules, state, &mut &weights[..]),
+            scales.weigh(rules, state, &mut &weights[..]),
             Ok(balance(rules, state, &weights))
         );
     });

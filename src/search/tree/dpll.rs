@@ -1,25 +1,23 @@
 //! DPLL (Davis, Logemann and Loveland, 1962) over orbits of classes, which writes the tree that `proof::tree` replays.
 //!
-//! The invariant: the proof so far is a list of finished stretches and open nodes, in preorder. A round gives the first
-//! few open nodes to the threads, each for a slice of effort, and puts what is left of each one's stack back in its
-//! place. So the search can pause at any time, needs no recursion, and writes the same proof on any number of threads.
+//! The invariant: the proof so far is a list of finished stretches and open nodes, in preorder. `crew` gives the first
+//! open nodes to the threads, each for a slice of effort, and puts what is left of each one's stack back in its place.
+//! So the search can pause at any time, needs no recursion, and writes the same proof on any number of threads.
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::bound::{Bounder, Finding};
+use super::crew;
 use super::fold::Folder;
 use super::rules::Rules;
 use super::state::{Choice, State};
 use super::unwind;
 use crate::control::Control;
 use crate::effort::Effort;
-use crate::format::file::MAX_BYTES;
 use crate::format::proof::Tree;
 use crate::instance::{Class, Instance};
 use crate::proof::tree::{MAX_BOXES, MAX_DEPTH};
-use crate::tuning::tree::{MERIT, Merit, OPEN_PER_THREAD, SLICE};
+use crate::tuning::tree::Merit;
 
 /// How a search ended.
 pub(crate) enum End {
@@ -34,16 +32,6 @@ pub(crate) enum End {
 pub(super) enum Piece {
     Written(Vec<u8>),
     Open(State),
-}
-
-/// What one slice made of one piece.
-#[derive(Default)]
-struct Explored {
-    /// Last first.
-    pieces: Vec<Piece>,
-    end: Option<End>,
-    nodes: u64,
-    spent: Effort,
 }
 
 pub(crate) struct Dpll {
@@ -94,81 +82,19 @@ impl Dpll {
 
     /// Searches on all threads for about `effort`. Gives the effort spent, and how the search ended if it did.
     pub(crate) fn advance(&mut self, effort: Effort, control: &Control) -> (Effort, Option<End>) {
-        let mut spent = Effort::ZERO;
-        while spent < effort && !control.stopped() {
-            let (front, open) = self.take_front();
-            let slice = SLICE.min((effort - spent).scaled(1.0 / open.max(1) as f64));
-            let explore = |piece| explore(&self.rules, piece, slice);
-            let results: Vec<_> = front.into_par_iter().with_max_len(1).map(explore).collect();
-            for explored in results.into_iter().rev() {
-                self.nodes += explored.nodes;
-                spent += explored.spent;
-                if explored.end.is_some() {
-                    return (spent, explored.end);
-                }
-                self.pieces.extend(explored.pieces);
-            }
-            while let Some(Piece::Written(bytes)) = self
-                .pieces
-                .pop_if(|piece| matches!(piece, Piece::Written(_)))
-            {
-                self.written.extend(bytes);
-            }
-            if self.written.len() > MAX_BYTES / 10 * 9 {
-                return (spent, Some(End::TooLarge));
-            }
-            if self.pieces.is_empty() {
-                let steps = Arc::new(std::mem::take(&mut self.written).into());
-                let tree = Tree {
-                    instance: self.instance().clone(),
-                    counted: self.rules.counted.len(),
-                    steps,
-                };
-                return (spent, Some(End::Refuted(tree)));
-            }
+        let (spent, end) = crew::explore(self, effort, control);
+        if end.is_some() || !self.pieces.is_empty() {
+            return (spent, end);
         }
-        (spent, None)
-    }
-
-    /// The first pieces, with enough open nodes to keep the threads busy, and how many those are.
-    fn take_front(&mut self) -> (Vec<Piece>, usize) {
-        let threads = rayon::current_num_threads();
-        let wanted = if threads > 1 {
-            OPEN_PER_THREAD * threads
-        } else {
-            1
+        let mut steps = std::mem::take(&mut self.written);
+        steps.shrink_to_fit();
+        let tree = Tree {
+            instance: self.instance().clone(),
+            counted: self.rules.counted.len(),
+            steps: Arc::new(steps.into()),
         };
-        let (mut front, mut open) = (Vec::new(), 0);
-        while open < wanted
-            && let Some(piece) = self.pieces.pop()
-        {
-            open += usize::from(matches!(piece, Piece::Open(_)));
-            front.push(piece);
-        }
-        (front, open)
+        (spent, Some(End::Refuted(tree)))
     }
-}
-
-/// Expands at least one node of an open piece.
-fn explore(rules: &Rules, piece: Piece, slice: Effort) -> Explored {
-    let mut explored = Explored::default();
-    let Piece::Open(root) = piece else {
-        explored.pieces.push(piece);
-        return explored;
-    };
-    let mut worker = Worker::new(rules, &MERIT);
-    let (mut stack, mut bytes) = (vec![root], Vec::new());
-    while let Some(state) = stack.pop() {
-        explored.nodes += 1;
-        explored.spent += state.cost();
-        explored.end = worker.expand(state, &mut bytes, &mut stack).err();
-        if explored.end.is_some() || explored.spent >= slice {
-            break;
-        }
-    }
-    explored.pieces.extend(stack.into_iter().map(Piece::Open));
-    explored.pieces.push(Piece::Written(bytes));
-    explored
 }
 
 /// One thread's scratch space.
@@ -177,6 +103,8 @@ pub(super) struct Worker<'a> {
     merit: &'a Merit,
     folder: Folder,
     bounder: Bounder,
+    /// States that are done with, whose memory serves again.
+    spare: Vec<State>,
 }
 
 impl<'a> Worker<'a> {
@@ -186,6 +114,7 @@ impl<'a> Worker<'a> {
             merit,
             folder: Folder::default(),
             bounder: Bounder::default(),
+            spare: Vec::new(),
         }
     }
 
@@ -210,6 +139,7 @@ impl<'a> Worker<'a> {
                 for &weight in weights {
                     write(bytes, weight);
                 }
+                self.spare.push(state);
             }
             Finding::Branch { modulus, chosen } => {
                 write(bytes, modulus as u64);
@@ -219,18 +149,36 @@ impl<'a> Worker<'a> {
                     chosen: chosen as u16,
                     place,
                 };
-                let mut banned = state.clone();
+                let mut banned = self.copy(&state);
                 banned.apply(rules, choice(false));
                 state.apply(rules, choice(true));
-                stack.extend(
-                    [banned, state]
-                        .into_iter()
-                        .filter(|child| !child.is_closed()),
-                );
+                for child in [banned, state] {
+                    if child.is_closed() {
+                        self.spare.push(child);
+                    } else {
+                        stack.push(child);
+                    }
+                }
             }
             Finding::Alive => return Err(End::Solved(unwind::classes(rules, &state.trail))),
         }
         Ok(())
+    }
+
+    /// A clone that seldom allocates.
+    fn copy(&mut self, state: &State) -> State {
+        let Some(mut spare) = self.spare.pop() else {
+            return state.clone();
+        };
+        spare.boxes.clone_from(&state.boxes);
+        spare.copies.clone_from(&state.copies);
+        spare.trail.clone_from(&state.trail);
+        State {
+            boxes: spare.boxes,
+            copies: spare.copies,
+            trail: spare.trail,
+            ..*state
+        }
     }
 }
 

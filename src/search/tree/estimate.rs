@@ -6,13 +6,14 @@
 //! Invariant: a node that is kept with the chance p stands for 1/p times as many as before, so the guess is unbiased.
 
 use fastrand::Rng;
+use rayon::prelude::*;
 
 use super::dpll::{Dpll, Worker};
 use super::rules::Rules;
 use super::state::State;
 use crate::control::Control;
 use crate::effort::Effort;
-use crate::tuning::tree::{LEAN, MERIT, Merit};
+use crate::tuning::tree::{LEAN, MERIT, Merit, SAMPLES_PER_THREAD};
 
 impl Dpll {
     /// A guess at the effort of the whole search, from about `sample` nodes a level; a sample of 100 is usually
@@ -51,33 +52,60 @@ pub(super) fn estimate(
     spent: &mut Effort,
     control: &Control,
 ) -> Option<Effort> {
-    let mut worker = Worker::new(rules, merit);
+    let mut samplers = Vec::new();
     let mut random = Rng::with_seed(seed);
     let mut total = Effort::ZERO;
-    let mut bytes = Vec::new();
-    let mut children = Vec::new();
     let mut level = vec![Sampled {
         state: State::root(rules),
         stands_for: 1.0,
     }];
     while !level.is_empty() {
-        let mut next = Vec::new();
-        for Sampled { state, stands_for } in level {
+        for Sampled { state, stands_for } in &level {
+            *spent += state.cost();
+            total += state.cost().scaled(*stands_for);
+        }
+        let threads = (level.len() / SAMPLES_PER_THREAD).clamp(1, rayon::current_num_threads());
+        samplers.resize_with(threads.max(samplers.len()), || Sampler {
+            worker: Worker::new(rules, merit),
+            nodes: Vec::new(),
+        });
+        let share = level.len().div_ceil(threads);
+        for (place, node) in level.drain(..).enumerate() {
+            samplers[place / share].nodes.push(node);
+        }
+        let busy = samplers[..threads].par_iter_mut();
+        busy.try_for_each(|sampler| sampler.descend(control))?;
+        for sampler in &mut samplers {
+            level.append(&mut sampler.nodes);
+        }
+        thin(&mut level, sample, random.f64());
+    }
+    Some(total)
+}
+
+/// One thread's share of a level.
+struct Sampler<'a> {
+    worker: Worker<'a>,
+    nodes: Vec<Sampled>,
+}
+
+impl Sampler<'_> {
+    /// Replaces its nodes by their children. `None` if stopped, or if a node ends the search.
+    fn descend(&mut self, control: &Control) -> Option<()> {
+        let mut bytes = Vec::new();
+        let mut children = Vec::new();
+        for Sampled { state, stands_for } in std::mem::take(&mut self.nodes) {
             if control.stopped() {
                 return None;
             }
-            *spent += state.cost();
-            total += state.cost().scaled(stands_for);
             bytes.clear();
-            worker.expand(state, &mut bytes, &mut children).ok()?;
+            self.worker.expand(state, &mut bytes, &mut children).ok()?;
             for state in children.drain(..) {
-                next.push(Sampled { state, stands_for });
+                self.nodes.push(Sampled { state, stands_for });
             }
         }
-        thin(&mut next, sample, random.f64());
-        level = next;
+        Some(())
     }
-    Some(total)
 }
 
 /// Systematic sampling: keeps about `sample` nodes, each with a chance in proportion to its promise.

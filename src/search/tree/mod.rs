@@ -6,6 +6,7 @@
 
 mod bound;
 mod branch;
+mod crew;
 mod dpll;
 mod estimate;
 mod exact;
