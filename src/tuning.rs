@@ -12,6 +12,8 @@ pub(crate) mod engine {
     /// A turn is half as long as all its technique's turns before, within these limits. The second is for each thread.
     pub const SHORTEST_TURN: Effort = Effort::micros(250);
     pub const LONGEST_TURN: Effort = Effort::millis(50);
+    /// From this length on, a turn of each aim may run side by side.
+    pub const PAIRED_TURN: Effort = Effort::millis(1);
     /// Most covers are found early. Past this effort on an instance, refuting gets three quarters of the rest.
     pub const EVEN_UNTIL: Effort = Effort::millis(600);
     /// The bytes that waiting searches may hold ready to run, and that they may hold in their saved form.

@@ -2,6 +2,9 @@
 //!
 //! The next turn goes to the aim that has used the least part of its budget. Within that aim it goes to the technique
 //! that is furthest behind its weight. What a technique finds is checked before anyone else hears of it.
+//!
+//! A search for covers keeps few threads busy, and a tree any number. So with threads to spare, two turns of different
+//! aims that would follow each other run side by side.
 
 use super::{Budget, Order, Statistics};
 use crate::control::Control;
@@ -13,7 +16,7 @@ use crate::instance::Instance;
 use crate::proof::Flaw;
 use crate::proof::fact::{self, Fact};
 use crate::search::{Aim, Outcome, Search, TECHNIQUES, Turn};
-use crate::tuning::engine::{LONGEST_TURN, SHORTEST_TURN};
+use crate::tuning::engine::{LONGEST_TURN, PAIRED_TURN, SHORTEST_TURN};
 
 pub(super) struct Solver {
     instance: Instance,
@@ -71,6 +74,24 @@ pub(super) struct Setting<'a> {
     pub threads: usize,
     pub statistics: &'a Statistics,
     pub control: &'a Control,
+}
+
+/// A turn that is due.
+#[derive(Clone, Copy)]
+struct Due {
+    technique: usize,
+    length: Effort,
+    /// The part of its aim's budget that is used before it, and after it.
+    before: f64,
+    after: f64,
+}
+
+/// What a turn has brought.
+#[derive(Default)]
+struct News {
+    proof: Option<Proof>,
+    nodes: u64,
+    forecast: Option<Effort>,
 }
 
 pub(super) enum Step {
@@ -131,91 +152,84 @@ impl Solver {
         if let Some(proof) = self.unchecked.take() {
             return self.check(proof, setting);
         }
-        let Some(index) = self.next_technique(setting.order.budget) else {
-            return Ok(Step::Done);
-        };
-        self.take_turn(index, setting);
+        match self.next_turns(setting) {
+            [Some(first), Some(second)] => {
+                let slots = self
+                    .slots
+                    .get_disjoint_mut([first.technique, second.technique]);
+                let [one, other] = slots.expect("they have different aims");
+                let (early, late) = rayon::join(
+                    || one.take_turn(&self.instance, first, setting),
+                    || other.take_turn(&self.instance, second, setting),
+                );
+                self.hear(early);
+                self.hear(late);
+            }
+            [Some(due), None] | [None, Some(due)] => {
+                let news = self.slots[due.technique].take_turn(&self.instance, due, setting);
+                self.hear(news);
+            }
+            [None, None] => return Ok(Step::Done),
+        }
         Ok(Step::Going)
     }
 
-    fn next_technique(&self, budget: Budget) -> Option<usize> {
-        let record = self.record();
-        let is_willing = |&index: &usize| {
-            let (slot, aim) = (&self.slots[index], TECHNIQUES[index].aim);
-            let is_futile = aim == Aim::Cover && self.believed_refuted && record.can_refute;
-            let has_budget = record.spent.of(aim) < budget.of(aim);
-            has_budget && !is_futile && !slot.declined && !matches!(slot.state, State::Exhausted)
+    /// The turn of a search for covers and that of a refutation, where each is to be taken now.
+    fn next_turns(&self, setting: &Setting) -> [Option<Due>; 2] {
+        let turns = [Aim::Cover, Aim::Refute].map(|aim| self.next_turn(aim, setting));
+        let [Some(cover), Some(refute)] = turns else {
+            return turns;
         };
-        let progress = |&index: &usize| {
-            let technique = &TECHNIQUES[index];
-            let of_aim =
-                record.spent.of(technique.aim).seconds() / budget.of(technique.aim).seconds();
-            // Floats that are not negative are in the order of their bits.
-            (
-                of_aim.to_bits(),
-                self.slots[index].spent.scaled(1.0 / technique.weight),
-            )
-        };
-        (0..TECHNIQUES.len())
-            .filter(is_willing)
-            .min_by_key(progress)
+        let is_long = cover.length.min(refute.length) >= PAIRED_TURN;
+        if setting.threads > 1 && is_long && cover.before < refute.after {
+            return turns;
+        }
+        let rank = |due: Due| (due.before, self.weighted(due.technique), due.technique);
+        if rank(cover) < rank(refute) {
+            [Some(cover), None]
+        } else {
+            [None, Some(refute)]
+        }
     }
 
-    fn take_turn(&mut self, index: usize, setting: &Setting) {
-        let Setting {
-            order,
-            covers,
-            threads,
-            statistics,
-            control,
-        } = *setting;
-        let technique = &TECHNIQUES[index];
-        let budget = order.budget.of(technique.aim);
-        let left = budget - self.record().spent.of(technique.aim);
-        let began = control.elapsed();
-
-        let slot = &mut self.slots[index];
-        if let State::Saved(bytes) = &slot.state {
-            slot.state =
-                (technique.start)(&self.instance, bytes).map_or(State::Exhausted, State::Ready);
+    fn next_turn(&self, aim: Aim, setting: &Setting) -> Option<Due> {
+        let record = self.record();
+        let (spent, budget) = (record.spent.of(aim), setting.order.budget.of(aim));
+        let is_futile = aim == Aim::Cover && self.believed_refuted && record.can_refute;
+        if spent >= budget || is_futile {
+            return None;
         }
-        let State::Ready(search) = &mut slot.state else {
-            return;
+        let is_willing = |&index: &usize| {
+            let slot = &self.slots[index];
+            TECHNIQUES[index].aim == aim
+                && !slot.declined
+                && !matches!(slot.state, State::Exhausted)
         };
-        let length = slot
-            .spent
-            .scaled(0.5)
-            .clamp(SHORTEST_TURN, LONGEST_TURN.times(threads as u64));
-        let until = slot.spent + length.min(left);
-        let mut turn = Turn {
-            spent: slot.spent,
-            until,
-            budget,
-            threads,
-            advice: &order.advice,
-            covers,
-            control,
-        };
-        let outcome = search.advance(&mut turn);
+        let willing = (0..TECHNIQUES.len()).filter(is_willing);
+        let technique = willing.min_by_key(|&index| self.weighted(index))?;
+        let longest = LONGEST_TURN.times(setting.threads as u64);
+        let length = self.slots[technique].spent.scaled(0.5);
+        let length = length.clamp(SHORTEST_TURN, longest).min(budget - spent);
+        Some(Due {
+            technique,
+            length,
+            before: spent.seconds() / budget.seconds(),
+            after: (spent + length).seconds() / budget.seconds(),
+        })
+    }
 
-        statistics.add(index, |row| {
-            row.instances += u64::from(slot.spent == Effort::ZERO && turn.spent > Effort::ZERO);
-            row.proofs += u64::from(matches!(outcome, Outcome::Found(_)));
-            row.effort += turn.spent - slot.spent;
-            row.seconds += control.elapsed() - began;
-        });
-        if search.nodes() > 0 {
-            self.nodes = search.nodes();
-            self.forecast = search.forecast();
+    /// A technique's effort, over its weight.
+    fn weighted(&self, technique: usize) -> Effort {
+        let spent = self.slots[technique].spent;
+        spent.scaled(1.0 / TECHNIQUES[technique].weight)
+    }
+
+    fn hear(&mut self, news: News) {
+        if news.nodes > 0 {
+            self.nodes = news.nodes;
+            self.forecast = news.forecast;
         }
-        slot.declined = turn.spent == slot.spent;
-        slot.spent = turn.spent;
-        if !matches!(outcome, Outcome::Paused) {
-            slot.state = State::Exhausted;
-        }
-        if let Outcome::Found(proof) = outcome {
-            self.unchecked = Some(proof);
-        }
+        self.unchecked = self.unchecked.take().or(news.proof);
     }
 
     fn check(&mut self, proof: Proof, setting: &Setting) -> Result<Step> {
@@ -300,5 +314,57 @@ impl Solver {
             }
         }
         solver
+    }
+}
+
+impl Slot {
+    fn take_turn(&mut self, instance: &Instance, due: Due, setting: &Setting) -> News {
+        let Setting {
+            order,
+            covers,
+            threads,
+            statistics,
+            control,
+        } = *setting;
+        let technique = &TECHNIQUES[due.technique];
+        let began = control.elapsed();
+        if let State::Saved(bytes) = &self.state {
+            self.state = (technique.start)(instance, bytes).map_or(State::Exhausted, State::Ready);
+        }
+        let State::Ready(search) = &mut self.state else {
+            return News::default();
+        };
+        let mut turn = Turn {
+            spent: self.spent,
+            until: self.spent + due.length,
+            budget: order.budget.of(technique.aim),
+            threads,
+            advice: &order.advice,
+            covers,
+            control,
+        };
+        let outcome = search.advance(&mut turn);
+
+        statistics.add(due.technique, |row| {
+            row.instances += u64::from(self.spent == Effort::ZERO && turn.spent > Effort::ZERO);
+            row.proofs += u64::from(matches!(outcome, Outcome::Found(_)));
+            row.effort += turn.spent - self.spent;
+            row.seconds += control.elapsed() - began;
+        });
+        let (nodes, forecast) = (search.nodes(), search.forecast());
+        self.declined = turn.spent == self.spent;
+        self.spent = turn.spent;
+        if !matches!(outcome, Outcome::Paused) {
+            self.state = State::Exhausted;
+        }
+        let proof = match outcome {
+            Outcome::Found(proof) => Some(proof),
+            _ => None,
+        };
+        News {
+            proof,
+            nodes,
+            forecast,
+        }
     }
 }

@@ -166,7 +166,7 @@ fn best_score(offers: &mut [Offer], mut copies: u64) -> u128 {
 }
 
 /// A wide product is a slow call in wasm, and is seldom needed.
-fn product(left: u64, right: u64) -> u128 {
+pub(crate) fn product(left: u64, right: u64) -> u128 {
     match (u32::try_from(left), u32::try_from(right)) {
         (Ok(left), Ok(right)) => u128::from(u64::from(left) * u64::from(right)),
         _ => u128::from(left) * u128::from(right),

@@ -14,7 +14,7 @@ pub(crate) mod coverage;
 pub(crate) mod dominance;
 pub(crate) mod fact;
 pub(crate) mod fibre;
-mod leaf;
+pub(crate) mod leaf;
 mod lemmas;
 pub(crate) mod moduli;
 pub(crate) mod profile;

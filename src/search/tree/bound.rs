@@ -12,7 +12,7 @@ use super::exact::Exact;
 use super::lattice::Lattice;
 use super::rules::Rules;
 use super::state::State;
-use super::supply::Supply;
+use super::supply::{Supply, at_least, at_most};
 use crate::tuning::tree::{AIM, EVEN, LAST_AIM, LAST_ROUNDS, Merit, ROUNDS, STEP};
 
 /// The largest weights that take one, two and three bytes.
@@ -92,7 +92,7 @@ impl Bounder {
             if supply < 1.0 && self.round_off(rules, state) {
                 return true;
             }
-            state.supply = state.supply.min(supply);
+            state.supply = at_most(supply, state.supply);
             self.rounds += 1.0;
             for (sum, share) in self.history.iter_mut().zip(&self.shares) {
                 *sum += share;
@@ -108,9 +108,12 @@ impl Bounder {
         let needs = boxes.map(|(region, orbit)| orbit.size() * region.need(rules) as f32);
         let shares = self.shares.iter().zip(needs);
         let weights = shares.map(|(share, need)| share / need);
-        let largest = weights.clone().fold(0.0, f32::max);
+        let largest = weights
+            .clone()
+            .fold(0.0, |most, weight| at_least(weight, most));
         for scale in SCALES {
-            let round = |weight: f32| u64::from((weight / largest * scale + 0.5).min(scale) as u32);
+            let round =
+                |weight: f32| u64::from(at_most(weight / largest * scale + 0.5, scale) as u32);
             self.exact.weights.clear();
             self.exact.weights.extend(weights.clone().map(round));
             if self.exact.rules_out(rules, &self.lattice, state) {
@@ -141,8 +144,8 @@ fn step(shares: &mut [f32], met: &[f32], supply: f32, aim: f32) {
     for (share, part) in shares.iter().zip(met) {
         variance += share * (part - supply).powi(2);
     }
-    let distance = (supply - 1.0 + aim).max(aim / 2.0);
-    let rate = (STEP * distance / variance).min(1.0);
+    let distance = at_least(supply - 1.0 + aim, aim / 2.0);
+    let rate = at_most(STEP * distance / variance, 1.0);
     for (share, part) in shares.iter_mut().zip(met) {
         // Near enough to a factor of exp(−excess), with no branch.
         let excess = rate * (part - supply);

@@ -9,6 +9,7 @@ use std::array::from_fn;
 use super::lattice::{Group, Lattice, Offer};
 use super::rules::{Rules, WIDTH};
 use super::state::State;
+use crate::proof::leaf::product;
 
 #[derive(Default)]
 pub(super) struct Exact {
@@ -98,8 +99,9 @@ impl Exact {
             } else {
                 left
             };
-            let used = left.min(uses.saturating_mul(lattice.orbits[orbit].classes));
-            total += u128::from(score) * u128::from(used);
+            let room = product(uses, lattice.orbits[orbit].classes);
+            let used = room.min(left.into()) as u64;
+            total += product(score, used);
             left -= used;
         }
         total

@@ -9,6 +9,7 @@
 
 use super::rules::Rules;
 use super::state::Region;
+use super::supply::at_most;
 use crate::search::digits::Digit;
 
 /// 2^64 over the golden ratio: the multiplier of Fibonacci hashing.
@@ -169,7 +170,7 @@ impl Folder {
                 start: first << digit.shift,
                 extra: (next - first - 1) << digit.shift,
                 // The cap keeps this finite when the kept share is 0.
-                growth: (share / kept.share).min(1e6),
+                growth: at_most(share / kept.share, 1e6),
             });
             joined |= count > 1;
             rest = &rest[count..];

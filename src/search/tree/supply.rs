@@ -115,7 +115,7 @@ impl Supply {
         loop {
             let ranking = later.as_ref().unwrap_or(first);
             for Ranked { place, .. } in ranking.best(group, slot) {
-                let used = left.min(lattice.rooms[place].as_array()[slot]);
+                let used = at_most(lattice.rooms[place].as_array()[slot], left);
                 let scale = lattice.scales[place].as_array()[slot];
                 self.taken[place].as_mut_array()[slot] = used * scale;
                 left -= used;
@@ -145,4 +145,14 @@ impl Supply {
             }
         }
     }
+}
+
+/// As `f32::min`, which is a call to a library in wasm. If `value` is not a number, the result is `most`.
+pub(super) fn at_most(value: f32, most: f32) -> f32 {
+    if value < most { value } else { most }
+}
+
+/// The same for `f32::max`.
+pub(super) fn at_least(value: f32, least: f32) -> f32 {
+    if value > least { value } else { least }
 }
