@@ -1,5 +1,5 @@
 import Coverlab.Facts
-import Coverlab.Shearer
+import Coverlab.Shearer.Recurrence
 
 /-!
 # The candidates of a census
