@@ -82,7 +82,7 @@ theorem Cases.check_sound {cases : Cases} {least room : Nat} (accepted : cases.c
     · exact not_covering_of_profile holds (by simpa using covering)
     simp only [check, Bool.and_eq_true, Option.any_eq_true] at accepted
     obtain ⟨⟨extended, step, q, follows, lowCases⟩, highCases⟩ := accepted
-    obtain ⟨e, m, rfl, free⟩ := exists_pow_mul prime (Nat.pos_of_mul_pos_left covering.1)
+    obtain ⟨e, m, rfl, free⟩ := exists_pow_mul prime.two_le (Nat.pos_of_mul_pos_left covering.1)
     by_cases high : most < e
     · exact forHigher highCases holds prime below consecutive small
         (.inr (Nat.dvd_mul_right_of_dvd (Nat.pow_dvd_pow p high) m)) covering

@@ -19,23 +19,12 @@ theorem _root_.Coverlab.IsPrime.odd {p : Nat} (prime : IsPrime p) (large : 2 < p
   have := prime.2 2
   omega
 
-/-- Take the whole power of a prime out of a number. -/
-theorem exists_pow_mul {p n : Nat} (prime : IsPrime p) (pos : 0 < n) :
-    ∃ e m, n = p ^ e * m ∧ ¬ p ∣ m := by
-  induction n using Nat.strongRecOn with
-  | _ n ih =>
-    by_cases divides : p ∣ n
-    · obtain ⟨e, m, same, free⟩ := ih (n / p) (Nat.div_lt_self pos prime.two_le)
-        (Nat.div_pos (Nat.le_of_dvd pos divides) prime.pos)
-      exact ⟨e + 1, m, by rw [Nat.pow_succ', Nat.mul_assoc, ← same, Nat.mul_div_cancel' divides], free⟩
-    · exact ⟨0, n, by simp, divides⟩
-
 /-- An odd covering number with a gap in its primes is not the least: move a prime into the gap. -/
 theorem consecutive_of_least {n : Nat} (covering : CoveringNumber 2 n) (odd : n % 2 = 1)
     (least : ∀ m < n, m % 2 = 1 → ¬ CoveringNumber 2 m) : Consecutive n := by
   intro p q hp hq large smaller has
   refine Decidable.byContradiction fun gap => ?_
-  obtain ⟨e, m, rfl, free⟩ := exists_pow_mul hp covering.1
+  obtain ⟨e, m, rfl, free⟩ := exists_pow_mul hp.two_le covering.1
   have used : e ≠ 0 := fun none => free (by simpa [none] using has)
   have rest : m % 2 = 1 := odd_of_dvd odd (Nat.dvd_mul_left ..)
   refine least (q ^ e * m) (Nat.mul_lt_mul_of_pos_right (Nat.pow_lt_pow_left smaller used) (by omega)) ?_
