@@ -60,6 +60,11 @@ need_browsers() {
   local missing=()
   [[ ${CHROMIUM-} ]] || have chromium || have chromium-browser || have google-chrome || missing+=(chromium)
   [[ ${FIREFOX-} ]] || have firefox-esr || have firefox || missing+=(firefox-esr)
+  # WebKitGTK has no headless mode, so it needs a display of its own.
+  if [[ $OSTYPE == linux* ]]; then
+    have WebKitWebDriver || missing+=(webkit2gtk-driver)
+    have Xvfb || missing+=(xvfb)
+  fi
   if ((${#missing[@]})); then
     apt_install "browsers for the tests (or set CHROMIUM and FIREFOX to their paths)" "${missing[@]}" fonts-dejavu-core
   fi
