@@ -1,0 +1,254 @@
+import Coverlab.Trees.Points
+
+/-!
+# What a modulus supplies
+
+The supply of "Leaf" in `docs/trees.md`, and the proof that no placing of a modulus gains more.
+-/
+
+namespace Coverlab.Trees
+
+open List
+
+/-- A box with its need, and the weight of all its points together. -/
+structure Weighted where
+  box : Box
+  need : Nat
+  weight : Nat
+
+/-- The boxes whose keys, within a mask, are `key`. -/
+structure Orbit where
+  key : Nat
+  classes : Nat
+  boxes : List Weighted
+
+def addToOrbit (digits : List Digit) (key : Nat) (w : Weighted) : List Orbit → List Orbit
+  | [] => [⟨key, values key digits, [w]⟩]
+  | orbit :: rest =>
+    if orbit.key = key then { orbit with boxes := w :: orbit.boxes } :: rest
+    else orbit :: addToOrbit digits key w rest
+
+def orbits (digits : List Digit) (mask : Nat) : List Weighted → List Orbit
+  | [] => []
+  | w :: rest => addToOrbit digits (w.box.key &&& mask) w (orbits digits mask rest)
+
+/-- What each copy on an orbit scores, and how many copies can be of use there. -/
+structure Offer where
+  score : Nat
+  room : Nat
+
+/-- `total` is what all the classes score together, and one class can be of use `uses` times. -/
+def offer (m : Nat) (row : Row) (classes total uses : Nat) : List Weighted → Offer
+  | [] => ⟨(total + classes - 1) / classes, classes * uses⟩
+  | w :: rest =>
+    let reach := row.reach w.box.tally
+    if w.box.bans m || reach == 0 then offer m row classes total uses rest
+    else offer m row classes (total + w.weight * min w.need reach)
+      (if w.need ≤ uses * reach then uses else (w.need + reach - 1) / reach) rest
+
+/-- The highest score below `above`, or 0. -/
+def nextScore (offers : List Offer) (above : Nat) : Nat :=
+  offers.foldl (fun best o => if best < o.score ∧ o.score < above then o.score else best) 0
+
+/-- The score of the last copy, when each takes the best offer that has room. Any number would be
+sound here, and this one makes `supply` least. -/
+def lastScore (offers : List Offer) (copies : Nat) : (fuel score : Nat) → Nat
+  | 0, score => score
+  | fuel + 1, score =>
+    let room := offers.foldl (fun room o => if score ≤ o.score then room + o.room else room) 0
+    if copies ≤ room ∨ score = 0 then score else lastScore offers copies fuel (nextScore offers score)
+
+/-- What the offers give above `level`, when all their room is used. -/
+def surplus (level : Nat) : List Offer → Nat
+  | [] => 0
+  | o :: rest => o.room * (o.score - level) + surplus level rest
+
+def supply (m : Nat) (row : Row) (copies : Nat) (orbits : List Orbit) : Nat :=
+  if copies = 0 then 0
+  else
+    let offers := orbits.map fun orbit => offer m row orbit.classes 0 0 orbit.boxes
+    let level := lastScore offers copies copies (offers.foldl (fun best o => max best o.score) 0)
+    copies * level + surplus level offers
+
+variable {r : Rules} {K : Placing r} {m : r.Index} {boxes : List Weighted}
+
+section Orbits
+
+variable {digits : List Digit} {mask key : Nat} {w : Weighted} {list : List Orbit}
+
+/-- The boxes of the orbit are among `boxes`, and have its key. -/
+def Orbit.Valid (digits : List Digit) (mask : Nat) (boxes : List Weighted) (orbit : Orbit) : Prop :=
+  orbit.classes = values orbit.key digits ∧ ∀ w ∈ orbit.boxes, w ∈ boxes ∧ w.box.key &&& mask = orbit.key
+
+theorem orbits_valid : ∀ orbit ∈ orbits digits mask boxes, orbit.Valid digits mask boxes := by
+  induction boxes with
+  | nil => simp [orbits]
+  | cons w rest ih =>
+    rw [orbits]
+    generalize orbits digits mask rest = list at ih
+    fun_induction addToOrbit digits (w.box.key &&& mask) w list <;>
+      simp only [forall_mem_cons, Orbit.Valid] at * <;> grind
+
+theorem orbits_distinct : (orbits digits mask boxes).Pairwise (·.key ≠ ·.key) := by
+  have keys (key w list) : ∀ new ∈ addToOrbit digits key w list, new.key = key ∨ ∃ old ∈ list, new.key = old.key := by
+    fun_induction addToOrbit digits key w list <;> grind
+  induction boxes with
+  | nil => simp [orbits]
+  | cons w rest ih =>
+    rw [orbits]
+    generalize orbits digits mask rest = list at ih
+    fun_induction addToOrbit digits (w.box.key &&& mask) w list <;> grind [pairwise_cons]
+
+theorem sum_orbits (f : Weighted → Nat) :
+    ((orbits digits mask boxes).map fun orbit => (orbit.boxes.map f).sum).sum = (boxes.map f).sum := by
+  induction boxes with
+  | nil => rfl
+  | cons w rest ih =>
+    rw [orbits, map_cons, sum_cons, ← ih]
+    generalize orbits digits mask rest = list
+    fun_induction addToOrbit digits (w.box.key &&& mask) w list <;> simp [*] <;> omega
+
+/-- A class goes through at most one orbit. -/
+theorem sum_through (classes : List Point) (distinct : list.Pairwise (·.key ≠ ·.key)) :
+    (list.map fun orbit => classes.countP (·.key &&& mask == orbit.key)).sum ≤ classes.length := by
+  induction list generalizing classes with
+  | nil => simp
+  | cons first rest ih =>
+    obtain ⟨head, tail⟩ := pairwise_cons.1 distinct
+    rw [map_cons, sum_cons, length_eq_countP_add_countP (·.key &&& mask == first.key),
+      Nat.add_le_add_iff_left, countP_eq_length_filter]
+    refine Nat.le_trans (Nat.le_of_eq (congrArg _ (map_congr_left fun orbit member => ?_))) (ih _ tail)
+    rw [countP_filter]
+    exact countP_congr fun p _ => by have := head orbit member; grind
+
+end Orbits
+
+def reach (m : r.Index) (box : Box) : Nat := (r.modulus m).part.whole.reach box.tally
+
+/-- What the classes of `m` really score on a box. -/
+def gain (K : Placing r) (m : r.Index) (w : Weighted) : Nat :=
+  w.weight / values w.box.key r.digits *
+    overPoints w.box.key r.digits fun o => min w.need (hits K ⟨w.box.key, o⟩ m * reach m w.box)
+
+/-- The placing keeps to the ban of `m` in this box, if there is one. -/
+def Heeds (K : Placing r) (m : r.Index) (w : Weighted) : Prop :=
+  w.box.bans m → ∀ o, Inside r w.box.key o → hits K ⟨w.box.key, o⟩ m = 0
+
+theorem gain_eq_zero {w : Weighted} (heeds : Heeds K m w) (h : w.box.bans m ∨ reach m w.box = 0) :
+    gain K m w = 0 := by
+  refine Nat.mul_eq_zero.2 (.inr (Nat.le_zero.1 (Nat.le_trans
+    (overPoints_le (g := fun _ => 0) fun o inside => ?_) (by simp [overPoints_const]))))
+  rcases h with banned | zero
+  · simp [heeds banned o inside]
+  · simp [zero]
+
+/-- A copy scores on one class of the orbit, and more than `uses` copies on a class add nothing. -/
+theorem gain_le {w : Weighted} {uses : Nat} (enough : w.need ≤ uses * reach m w.box) :
+    gain K m w * values w.box.key (r.modulus m).digits ≤
+      min (through K m w.box.key) (values w.box.key (r.modulus m).digits * uses) *
+        (w.weight * min w.need (reach m w.box)) := by
+  let key := w.box.key
+  let useful := overPoints key r.digits fun o => min (hits K ⟨key, o⟩ m) uses
+  have scores : overPoints key r.digits (fun o => min w.need (hits K ⟨key, o⟩ m * reach m w.box))
+      ≤ useful * min w.need (reach m w.box) := by
+    rw [← overPoints_mul]
+    refine overPoints_le fun o _ => ?_
+    generalize hits K ⟨key, o⟩ m = n, reach m w.box = each at enough
+    have := @Nat.le_mul_of_pos_left n w.need
+    have := @Nat.le_mul_of_pos_left uses w.need
+    grind
+  have few : useful * values key (r.modulus m).digits
+      ≤ min (through K m key) (values key (r.modulus m).digits * uses) * values key r.digits := by
+    rw [← Nat.mul_min_mul_right, Nat.le_min]
+    constructor
+    · exact Nat.le_trans (Nat.mul_le_mul_right _ (overPoints_le fun _ _ => Nat.min_le_left ..))
+        (overPoints_hits K m)
+    · have : useful ≤ values key r.digits * uses :=
+        overPoints_const uses ▸ overPoints_le fun _ _ => Nat.min_le_right ..
+      exact Nat.le_trans (Nat.mul_le_mul_right _ this) (Nat.le_of_eq (by ac_rfl))
+  let each := w.weight / values key r.digits
+  let copies := min (through K m key) (values key (r.modulus m).digits * uses)
+  let least := min w.need (reach m w.box)
+  calc gain K m w * values key (r.modulus m).digits
+    _ ≤ each * (useful * least) * values key (r.modulus m).digits :=
+      Nat.mul_le_mul_right _ (Nat.mul_le_mul_left _ scores)
+    _ = useful * values key (r.modulus m).digits * (each * least) := by ac_rfl
+    _ ≤ copies * values key r.digits * (each * least) := Nat.mul_le_mul_right _ few
+    _ = copies * (each * values key r.digits * least) := by ac_rfl
+    _ ≤ copies * (w.weight * least) :=
+      Nat.mul_le_mul_left _ (Nat.mul_le_mul_right _ (Nat.div_mul_le_self ..))
+
+theorem le_ceiling_mul {a b : Nat} (pos : 0 < b) : a ≤ (a + b - 1) / b * b := by
+  have := Nat.lt_div_mul_add (a := a + b - 1) pos
+  omega
+
+/-- `n` copies through an orbit gain no more than it offers. -/
+theorem offer_spec {classes n total uses : Nat} (pos : 0 < classes)
+    (same : ∀ w ∈ boxes, Heeds K m w ∧ values w.box.key (r.modulus m).digits = classes ∧
+      through K m w.box.key = n) :
+    let o := offer m (r.modulus m).part.whole classes total uses boxes
+    ∃ most ≥ uses, o.room = classes * most ∧
+      min n o.room * total + (boxes.map (gain K m)).sum * classes ≤ min n o.room * (o.score * classes) := by
+  fun_induction offer m (r.modulus m).part.whole classes total uses boxes with
+  | case1 total uses =>
+    exact ⟨uses, Nat.le_refl _, rfl, by simpa using Nat.mul_le_mul_left _ (le_ceiling_mul pos)⟩
+  | case2 total uses w rest each idle ih =>
+    obtain ⟨head, tail⟩ := forall_mem_cons.1 same
+    have zero := gain_eq_zero head.1 (by simpa [each, reach] using idle)
+    simpa only [map_cons, sum_cons, zero, Nat.zero_add] using ih tail
+  | case3 total uses w rest each used ih =>
+    obtain ⟨⟨-, rfl, rfl⟩, tail⟩ := forall_mem_cons.1 same
+    obtain ⟨most, more, room, rest⟩ := ih tail
+    have ceiling := le_ceiling_mul (a := w.need) (b := each) (by grind)
+    have grows : uses ≤ most ∧ w.need ≤ most * each := by
+      have := Nat.mul_le_mul_right each more
+      have := @Nat.lt_of_mul_lt_mul_right each uses ((w.need + each - 1) / each)
+      grind
+    have here := gain_le (K := K) (m := m) grows.2
+    refine ⟨most, grows.1, room, ?_⟩
+    simp only [room, map_cons, sum_cons, Nat.add_mul, Nat.mul_add, each, reach] at rest here ⊢
+    omega
+
+/-- However the copies of `m` are placed, they gain no more than their supply. -/
+theorem gain_le_supply {copies : Nat} (few : (K m).length ≤ copies) (heeds : ∀ w ∈ boxes, Heeds K m w) :
+    (boxes.map (gain K m)).sum ≤
+      supply m (r.modulus m).part.whole copies (orbits (r.modulus m).digits (r.modulus m).mask boxes) := by
+  let offerOf (orbit : Orbit) := offer m (r.modulus m).part.whole orbit.classes 0 0 orbit.boxes
+  let placed (orbit : Orbit) := (K m).countP (·.key &&& (r.modulus m).mask == orbit.key)
+  let list := orbits (r.modulus m).digits (r.modulus m).mask boxes
+  have each (orbit) (member : orbit ∈ list) :
+      (orbit.boxes.map (gain K m)).sum ≤ min (placed orbit) (offerOf orbit).room * (offerOf orbit).score := by
+    obtain ⟨classes, inside⟩ := orbits_valid orbit member
+    have pos : 0 < orbit.classes := classes ▸ values_pos
+    obtain ⟨_, _, _, le⟩ := offer_spec (K := K) (m := m) (n := placed orbit) (total := 0) (uses := 0) pos
+      fun w (hw : w ∈ orbit.boxes) => by
+        obtain ⟨member, key⟩ := inside w hw
+        have agree : Agree (r.modulus m).mask w.box.key orbit.key := by simp [← key, Agree, Nat.and_assoc]
+        exact ⟨heeds w member, classes ▸ values_congr fun _ => agree.extra,
+          countP_congr fun p _ => by simp [← key]⟩
+    rw [Nat.mul_zero, Nat.zero_add, ← Nat.mul_assoc] at le
+    exact Nat.le_of_mul_le_mul_right le pos
+  have count : (list.map placed).sum ≤ copies := Nat.le_trans (sum_through (K m) orbits_distinct) few
+  have total (level : Nat) : (list.map fun orbit => (orbit.boxes.map (gain K m)).sum).sum
+      ≤ (list.map placed).sum * level + surplus level (list.map offerOf) := by
+    generalize list = list at each
+    induction list with
+    | nil => simp
+    | cons orbit rest ih =>
+      obtain ⟨head, tail⟩ := forall_mem_cons.1 each
+      have split := Nat.mul_le_mul_left (min (placed orbit) (offerOf orbit).room)
+        (show (offerOf orbit).score ≤ level + ((offerOf orbit).score - level) by omega)
+      have := Nat.mul_le_mul_right level (Nat.min_le_left (placed orbit) (offerOf orbit).room)
+      have := Nat.mul_le_mul_right ((offerOf orbit).score - level)
+        (Nat.min_le_right (placed orbit) (offerOf orbit).room)
+      have := ih tail
+      simp only [map_cons, sum_cons, surplus, Nat.add_mul, Nat.mul_add] at split ⊢
+      omega
+  rw [← sum_orbits (digits := (r.modulus m).digits) (mask := (r.modulus m).mask), supply]
+  split
+  next none =>
+    refine Nat.le_of_eq (List.sum_eq_zero_iff_forall_eq_nat.2 (forall_mem_map.2 fun orbit member => ?_))
+    simpa [placed, eq_nil_of_length_eq_zero (Nat.le_zero.1 (none ▸ few))] using each orbit member
+  next => exact Nat.le_trans (total _) (Nat.add_le_add_right (Nat.mul_le_mul_right _ count) _)
+
+end Coverlab.Trees
