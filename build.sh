@@ -12,6 +12,7 @@ Usage: ./build.sh [STEP]
   dist                   write dist/site/, dist/coverlab.html and dist/coverlab-VERSION.tgz
   bench [TOPIC...]       print the benchmarks, native and in the browser
   figures [NAME...]      draw the manual's figures again, into docs/figures/
+  formal [FILE...]       check the proofs in Lean, then each certificate with the verified checker
   test-packages          try the npm tarball and the crate outside the checkout
 
 Parts of those, for development:
@@ -172,6 +173,7 @@ case $step in
   bench) wasm; page; need_browsers; cargo build --release --locked; node tests/bench/main.js "$@" ;;
   figures) wasm; page --site; need_browsers; node tests/browser/figures.js "$@"; page ;;
   test-packages) wasm; page; SUITE=tests/packages test_web "$@" ;;
+  formal) top=$PWD; cd "$OLDPWD"; exec "$top/tests/formal/run.sh" "$@" ;;
   format) need_node_modules; cargo fmt; prettier --write ;;
   wasm | page | lint-rust | lint-wasm | lint-web | test-native | test-wasm | test-web) "${step//-/_}" "$@" ;;
   help | -h | --help) usage ;;
