@@ -2,6 +2,7 @@ import Coverlab.Covers
 import Coverlab.Facts
 import Coverlab.Lucas
 import Coverlab.Profiles
+import Coverlab.Trees.Check
 
 /-!
 # Proofs about an instance
@@ -17,7 +18,7 @@ def Proof.check (proof : Proof) : Except String Unit := do
   require proof.fact.inst.isValid "the instance is malformed"
   match proof with
   | .cover inst classes => Cover.check inst.factors inst.allowed inst.spare classes
-  | .tree _ _ _ => .error "the rule for trees is not verified"
+  | .tree inst counted steps => Trees.check inst counted steps
   | .profile inst plans => require (Profiles.check inst plans) "the profile leaves too little uncovered"
 
 /-- Checks a proof that refutes one of some instances. -/
@@ -57,7 +58,7 @@ theorem Proof.check_sound (accepted : proof.check = .ok ()) : proof.fact.Holds :
   refine ⟨valid, ?_⟩
   cases proof with
   | cover => exact iff_of_true (Cover.solvable accepted.2 valid.factors) rfl
-  | tree => simp at accepted
+  | tree => exact iff_of_false (Trees.check_sound accepted.2 valid) Bool.false_ne_true
   | profile => exact iff_of_false (Profiles.check_sound (require_ok.1 accepted.2) valid.factors) Bool.false_ne_true
 
 theorem Proof.checkRefutes_sound (accepted : proof.checkRefutes instances = .ok ()) :
