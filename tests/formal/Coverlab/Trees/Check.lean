@@ -40,12 +40,34 @@ def readWeights (steps : ByteArray) (earlier : List Nat) (place : Nat) : Nat →
 
 variable {r : Rules}
 
+/-- Reads the numbers of some moduli, which increase from `least` on. -/
+def readModuli (steps : ByteArray) (least place : Nat) : Nat → Except String (List r.Index × Nat)
+  | 0 => .ok ([], place)
+  | count + 1 => do
+    let (number, place) ← read steps r.count place
+    if h : least ≤ number ∧ number < r.count then
+      let (rest, place) ← readModuli steps (number + 1) place count
+      return (⟨number, h.2⟩ :: rest, place)
+    else rejectAt place "the moduli of a grant do not increase"
+
+/-- `weights` holds the weight so far of each box. -/
+def readGrants (steps : ByteArray) (weights : Array Nat) (place : Nat) :
+    Nat → Except String (List (Grant r) × Nat)
+  | 0 => .ok ([], place)
+  | count + 1 => do
+    let (box, place) ← read steps weights.size place
+    let (weight, place) ← read steps (2 ^ 24 - weights.getD box 0) place
+    let (length, place) ← read steps 9 place
+    let (moduli, place) ← readModuli steps 0 place length
+    let (rest, place) ← readGrants steps (weights.modify box (· + weight)) place count
+    return (⟨box, weight, moduli⟩ :: rest, place)
+
 /-- What a node that is not closed says, and the place where it ends. -/
 inductive Node (r : Rules) where
-  | leaf (weights : List Nat) (next : Nat)
+  | leaf (weights : List Nat) (grants : List (Grant r)) (next : Nat)
   | split (m : r.Index) (key next : Nat)
 
-def readNode (steps : ByteArray) (s : State r) (place : Nat) : Except String (Node r) := do
+def readNode (steps : ByteArray) (granting : Bool) (s : State r) (place : Nat) : Except String (Node r) := do
   let (number, place) ← read steps r.count place
   if h : 0 < number ∧ number < r.count then
     let (chosen, place) ← read steps s.boxes.length place
@@ -54,11 +76,16 @@ def readNode (steps : ByteArray) (s : State r) (place : Nat) : Except String (No
     else return .split ⟨number, h.2⟩ box.key place
   else
     let (weights, place) ← readWeights steps [] place s.boxes.length
-    return .leaf weights place
+    if granting then
+      let (count, place) ← read steps 1025 place
+      let (grants, place) ← readGrants steps weights.toArray place count
+      return .leaf weights grants place
+    else return .leaf weights [] place
 
 /-- Replays the subtree that starts at `place`, below `depth` placed classes, and gives the place of
 its end. Each node but a closed one reads a byte, so `fuel` need only pass the number of bytes. -/
-def replay (steps : ByteArray) (s : State r) (depth place : Nat) : (fuel : Nat) → Except String Nat
+def replay (steps : ByteArray) (granting : Bool) (s : State r) (depth place : Nat) :
+    (fuel : Nat) → Except String Nat
   | 0 => rejectAt place "the tree ends early"
   | fuel + 1 =>
     if s.boxes = [] then rejectAt place "a branch ends in a cover"
@@ -67,16 +94,17 @@ def replay (steps : ByteArray) (s : State r) (depth place : Nat) : (fuel : Nat) 
     else do
       let (bits, place) ← read steps (1 <<< r.digits.length) place
       let some s := s.foldAll bits r.digits | rejectAt place "a fold is not a renaming"
-      match ← readNode steps s place with
-      | .leaf weights next =>
-        if s.leaf weights then .ok next else rejectAt next "the weights at a leaf do not rule out a cover"
+      match ← readNode steps granting s place with
+      | .leaf weights grants next =>
+        if s.leaf weights grants then .ok next
+        else rejectAt next "the weights at a leaf do not rule out a cover"
       | .split m key next =>
         let some child := s.place m key | rejectAt next "a cut is not a renaming"
-        let next ← replay steps child (depth + 1) next fuel
-        replay steps (s.ban m (r.modulus m).mask key) depth next fuel
+        let next ← replay steps granting child (depth + 1) next fuel
+        replay steps granting (s.ban m (r.modulus m).mask key) depth next fuel
 
-theorem replay_sound {steps : ByteArray} {s : State r} {depth place fuel last : Nat} (sound : s.Sound)
-    (h : replay steps s depth place fuel = .ok last) : s.Refuted := by
+theorem replay_sound {steps : ByteArray} {granting : Bool} {s : State r} {depth place fuel last : Nat}
+    (sound : s.Sound) (h : replay steps granting s depth place fuel = .ok last) : s.Refuted := by
   induction fuel generalizing s depth place last with
   | zero => simp [replay] at h
   | succ fuel ih =>
@@ -109,7 +137,8 @@ def withinLimits (inst : Instance) (counted : Nat) : Bool :=
     counted ≤ min 4 inst.factors.length &&
     Factors.value (inst.factors.drop (inst.factors.length - counted)) < 2 ^ 32
 
-def check (inst : Instance) (counted : Nat) (steps : ByteArray) : Except String Unit := do
+def checkTree (inst : Instance) (counted : Nat) (granting : Bool) (steps : ByteArray) :
+    Except String Unit := do
   require (withinLimits inst counted) "the problem is past the limits of a tree"
   require (∀ x ∈ inst.factors, inst.allowed x.1 < x.1) "a prime modulus covers by itself"
   let placed := inst.factors.take (inst.factors.length - counted)
@@ -117,13 +146,13 @@ def check (inst : Instance) (counted : Nat) (steps : ByteArray) : Except String 
   let key := topKey inst layout.digits
   if h : layout.Valid ∧ Describes inst placed layout key then
     let some s := top inst ⟨layout, h.1⟩ key | .error "the counted primes may cover by themselves"
-    let last ← replay steps s 0 0 (steps.size + 1)
+    let last ← replay steps granting s 0 0 (steps.size + 1)
     if last = steps.size then .ok () else rejectAt last "the tree has steps after its last leaf"
   else .error "the problem is malformed"
 
 /-- **A tree is sound.** -/
-theorem check_sound {inst : Instance} {counted : Nat} {steps : ByteArray}
-    (h : check inst counted steps = .ok ()) (valid : inst.Valid) : ¬ inst.Solvable := by
+theorem checkTree_sound {inst : Instance} {counted : Nat} {granting : Bool} {steps : ByteArray}
+    (h : checkTree inst counted granting steps = .ok ()) (valid : inst.Valid) : ¬ inst.Solvable := by
   intro solvable
   obtain ⟨_, -, h⟩ := bind_ok.1 h
   obtain ⟨_, -, h⟩ := bind_ok.1 h
@@ -137,5 +166,13 @@ theorem check_sound {inst : Instance} {counted : Nat} {steps : ByteArray}
   obtain ⟨last, replayed, -⟩ := bind_ok.1 h
   obtain ⟨K, complete⟩ := top_completion valid.factors tested.2 start solvable
   exact replay_sound (top_sound start) replayed K complete
+
+/-- A file adds 8 to the number of counted primes if the leaves have grants. -/
+def check (inst : Instance) (counted : Nat) (steps : ByteArray) : Except String Unit :=
+  checkTree inst (if 8 ≤ counted then counted - 8 else counted) (8 ≤ counted) steps
+
+theorem check_sound {inst : Instance} {counted : Nat} {steps : ByteArray}
+    (h : check inst counted steps = .ok ()) (valid : inst.Valid) : ¬ inst.Solvable :=
+  checkTree_sound h valid
 
 end Coverlab.Trees

@@ -1,4 +1,4 @@
-import Coverlab.Trees.Supply
+import Coverlab.Trees.Grants
 
 /-!
 # Leaf
@@ -12,12 +12,22 @@ open List
 
 variable {r : Rules}
 
-/-- The boxes of positive weight. -/
-def weigh (r : Rules) : List Box → List Nat → List Weighted
+def Weighted.of (r : Rules) (box : Box) (weight : Nat) : Weighted :=
+  ⟨box, box.tally.getD r.needAt 0, weight * values box.key r.digits⟩
+
+/-- Adds the boxes of positive weight to a list. -/
+def weigh (r : Rules) (list : List Weighted) : List Box → List Nat → List Weighted
   | box :: boxes, weight :: weights =>
-    if weight = 0 then weigh r boxes weights
-    else ⟨box, box.tally.getD r.needAt 0, weight * values box.key r.digits⟩ :: weigh r boxes weights
-  | _, _ => []
+    weigh r (if weight = 0 then list else .of r box weight :: list) boxes weights
+  | _, _ => list
+
+/-- The boxes of the grants that have a positive weight, or none if some grant is not allowed. -/
+def State.weighGrants (s : State r) : List (Grant r) → Option (List Weighted)
+  | [] => some []
+  | grant :: rest => do
+    let box ← s.grant (← s.boxes[grant.place]?) grant.moduli
+    let list ← s.weighGrants rest
+    some (if grant.weight = 0 then list else .of r box grant.weight :: list)
 
 def demand (boxes : List Weighted) : Nat := (boxes.map fun w => w.weight * w.need).sum
 
@@ -28,15 +38,40 @@ def State.familySupply (s : State r) (boxes : List Weighted) (family : Family r.
     (family.members.map fun m => supply m.val (r.modulus m).part.whole s.copies[m] orbits).sum
 
 /-- Whether the supply of all moduli is less than the demand. -/
-def State.leaf (s : State r) (weights : List Nat) : Bool :=
-  let boxes := weigh r s.boxes weights
+def State.short (s : State r) (boxes : List Weighted) : Bool :=
   (r.families.map (s.familySupply boxes)).sum < demand boxes
+
+def State.leaf (s : State r) (weights : List Nat) (grants : List (Grant r)) : Bool :=
+  (s.weighGrants grants).any fun granted => s.short (weigh r granted s.boxes weights)
 
 variable {s : State r} {K : Placing r}
 
-theorem mem_weigh {boxes : List Box} {weights : List Nat} {w : Weighted} (h : w ∈ weigh r boxes weights) :
-    w.box ∈ boxes ∧ w.need = w.box.tally.getD r.needAt 0 ∧ values w.box.key r.digits ∣ w.weight := by
-  fun_induction weigh r boxes weights <;> grind [Nat.dvd_mul_left]
+/-- Each entry is a box that the placing kills, with some weight. -/
+def AllKilled (K : Placing r) (list : List Weighted) : Prop :=
+  ∀ w ∈ list, ∃ box weight, w = .of r box weight ∧ box.KilledBy K
+
+theorem AllKilled.add {list : List Weighted} {box : Box} (all : AllKilled K list) (killed : box.KilledBy K)
+    (weight : Nat) : AllKilled K (if weight = 0 then list else .of r box weight :: list) := by
+  split
+  · exact all
+  · exact forall_mem_cons.2 ⟨⟨box, weight, rfl, killed⟩, all⟩
+
+theorem AllKilled.weigh {list : List Weighted} {boxes : List Box} {weights : List Nat}
+    (all : AllKilled K list) (killed : ∀ box ∈ boxes, box.KilledBy K) :
+    AllKilled K (weigh r list boxes weights) := by
+  fun_induction Trees.weigh r list boxes weights with
+  | case1 list box boxes weight weights ih =>
+    exact ih (all.add (killed box mem_cons_self) weight) (forall_mem_cons.1 killed).2
+  | case2 => exact all
+
+theorem allKilled_grants {grants : List (Grant r)} {list : List Weighted} (sound : s.Sound)
+    (complete : s.Completion K) (h : s.weighGrants grants = some list) : AllKilled K list := by
+  induction grants generalizing list with
+  | nil => cases h; exact nofun
+  | cons grant rest ih =>
+    simp only [State.weighGrants, bind, Option.bind_eq_some_iff, Option.some.injEq] at h
+    obtain ⟨box, found, new, granted, list, h, rfl⟩ := h
+    exact (ih h).add ((sound.killedBy complete (mem_of_getElem? found)).grant complete granted) _
 
 theorem sum_le_sum_nat {α : Type} {l : List α} {f g : α → Nat} (h : ∀ a ∈ l, f a ≤ g a) :
     (l.map f).sum ≤ (l.map g).sum := by
@@ -44,19 +79,20 @@ theorem sum_le_sum_nat {α : Type} {l : List α} {f g : α → Nat} (h : ∀ a �
   | nil => simp
   | cons a l ih => exact Nat.add_le_add (h a mem_cons_self) (ih (forall_mem_cons.1 h).2)
 
-/-- The classes of a completion gain the whole need of a box. -/
-theorem need_le_gains {w : Weighted} {weights : List Nat} {all : List r.Index} (sound : s.Sound)
-    (complete : s.Completion K) (h : w ∈ weigh r s.boxes weights) (every : ∀ m, m ∈ all) :
-    w.weight * w.need ≤ (all.map (gain K · w)).sum := by
-  obtain ⟨member, need, divides⟩ := mem_weigh h
+/-- Classes that kill a box gain its whole need. -/
+theorem AllKilled.need_le {list : List Weighted} {w : Weighted} {all : List r.Index} (h : AllKilled K list)
+    (member : w ∈ list) (every : ∀ m, m ∈ all) : w.weight * w.need ≤ (all.map (gain K · w)).sum := by
+  obtain ⟨killed, need, divides⟩ : w.box.KilledBy K ∧ w.need = w.box.tally.getD r.needAt 0 ∧
+      values w.box.key r.digits ∣ w.weight := by
+    obtain ⟨box, weight, rfl, killed⟩ := h w member
+    exact ⟨killed, rfl, Nat.dvd_mul_left ..⟩
   have capped (f : r.Index → Nat) (l : List r.Index) :
       min w.need (l.map f).sum ≤ (l.map fun m => min w.need (f m)).sum := by
     induction l <;> simp only [map_cons, sum_cons, map_nil, sum_nil] <;> omega
   have points := overPoints_le (key := w.box.key) (digits := r.digits) (f := fun _ => w.need)
-    (g := fun o => (all.map fun m => min w.need (hits K ⟨w.box.key, o⟩ m * reach m w.box)).sum)
+    (g := fun o => (all.map fun m => min w.need (w.box.hits K o m * reach m w.box)).sum)
     fun o inside => by
-      have := (complete.kills _ member o inside).need_le r.valid.fibre r.valid.parts
-        (sound _ member).1 every
+      have := (killed.kills o inside).need_le r.valid.fibre r.valid.parts killed.live every
       rw [← r.valid.needAt, ← need] at this
       exact Nat.le_trans (Nat.le_min.2 ⟨Nat.le_refl _, this⟩) (capped _ all)
   have scale (c : Nat) (f : r.Index → Nat) (l : List r.Index) :
@@ -67,12 +103,15 @@ theorem need_le_gains {w : Weighted} {weights : List Nat} {all : List r.Index} (
   exact Nat.le_trans (by rw [← Nat.mul_assoc, Nat.div_mul_cancel divides]; exact Nat.le_refl _)
     (Nat.mul_le_mul_left _ points)
 
-theorem State.Sound.leaf {weights : List Nat} (sound : s.Sound) (short : s.leaf weights) : s.Refuted := by
+theorem State.Sound.leaf {weights : List Nat} {grants : List (Grant r)} (sound : s.Sound)
+    (h : s.leaf weights grants) : s.Refuted := by
   intro K complete
-  let boxes := weigh r s.boxes weights
+  obtain ⟨granted, h, short⟩ := (Option.any_eq_true ..).1 h
+  let boxes := weigh r granted s.boxes weights
+  have killed : AllKilled K boxes := (allKilled_grants sound complete h).weigh fun _ => sound.killedBy complete
   let gains (m : r.Index) := (boxes.map (gain K m)).sum
   have demanded : demand boxes ≤ ((r.families.flatMap (·.members)).map gains).sum := by
-    refine Nat.le_trans (sum_le_sum_nat fun w h => need_le_gains sound complete h r.valid.families.1) ?_
+    refine Nat.le_trans (sum_le_sum_nat fun w h => killed.need_le h r.valid.families.1) ?_
     generalize r.families.flatMap (·.members) = all
     induction all with
     | nil => simp [map_const']
@@ -83,8 +122,7 @@ theorem State.Sound.leaf {weights : List Nat} (sound : s.Sound) (short : s.leaf 
         gains m ≤ supply m (r.modulus m).part.whole s.copies[m] (orbits family.digits family.mask boxes) := by
       obtain ⟨digits, mask⟩ := r.valid.families.2 family member m hm
       rw [digits, mask]
-      exact gain_le_supply (complete.copies m) fun w h banned =>
-        (sound _ (mem_weigh h).1).2 m banned K complete
+      exact gain_le_supply (complete.copies m)
     rw [familySupply]
     split
     next none =>

@@ -76,11 +76,11 @@ section Orbits
 
 variable {digits : List Digit} {mask key : Nat} {w : Weighted} {list : List Orbit}
 
-/-- The boxes of the orbit are among `boxes`, and have its key. -/
-def Orbit.Valid (digits : List Digit) (mask : Nat) (boxes : List Weighted) (orbit : Orbit) : Prop :=
-  orbit.classes = values orbit.key digits ∧ ∀ w ∈ orbit.boxes, w ∈ boxes ∧ w.box.key &&& mask = orbit.key
+/-- The boxes of the orbit have its key. -/
+def Orbit.Valid (digits : List Digit) (mask : Nat) (orbit : Orbit) : Prop :=
+  orbit.classes = values orbit.key digits ∧ ∀ w ∈ orbit.boxes, w.box.key &&& mask = orbit.key
 
-theorem orbits_valid : ∀ orbit ∈ orbits digits mask boxes, orbit.Valid digits mask boxes := by
+theorem orbits_valid : ∀ orbit ∈ orbits digits mask boxes, orbit.Valid digits mask := by
   induction boxes with
   | nil => simp [orbits]
   | cons w rest ih =>
@@ -125,22 +125,21 @@ end Orbits
 
 def reach (m : r.Index) (box : Box) : Nat := (r.modulus m).part.whole.reach box.tally
 
+/-- The hits on a point of the box, by the moduli that it does not ban. -/
+def Box.hits (box : Box) (K : Placing r) (o : Digit → Nat) (m : r.Index) : Nat :=
+  if box.bans m then 0 else Trees.hits K ⟨box.key, o⟩ m
+
+theorem Box.hits_le {box : Box} {o : Digit → Nat} : box.hits K o m ≤ Trees.hits K ⟨box.key, o⟩ m := by
+  unfold hits
+  split <;> omega
+
 /-- What the classes of `m` really score on a box. -/
 def gain (K : Placing r) (m : r.Index) (w : Weighted) : Nat :=
   w.weight / values w.box.key r.digits *
-    overPoints w.box.key r.digits fun o => min w.need (hits K ⟨w.box.key, o⟩ m * reach m w.box)
+    overPoints w.box.key r.digits fun o => min w.need (w.box.hits K o m * reach m w.box)
 
-/-- The placing keeps to the ban of `m` in this box, if there is one. -/
-def Heeds (K : Placing r) (m : r.Index) (w : Weighted) : Prop :=
-  w.box.bans m → ∀ o, Inside r w.box.key o → hits K ⟨w.box.key, o⟩ m = 0
-
-theorem gain_eq_zero {w : Weighted} (heeds : Heeds K m w) (h : w.box.bans m ∨ reach m w.box = 0) :
-    gain K m w = 0 := by
-  refine Nat.mul_eq_zero.2 (.inr (Nat.le_zero.1 (Nat.le_trans
-    (overPoints_le (g := fun _ => 0) fun o inside => ?_) (by simp [overPoints_const]))))
-  rcases h with banned | zero
-  · simp [heeds banned o inside]
-  · simp [zero]
+theorem gain_eq_zero {w : Weighted} (h : w.box.bans m ∨ reach m w.box = 0) : gain K m w = 0 := by
+  rcases h with h | h <;> simp [gain, Box.hits, h, overPoints_const]
 
 /-- A copy scores on one class of the orbit, and more than `uses` copies on a class add nothing. -/
 theorem gain_le {w : Weighted} {uses : Nat} (enough : w.need ≤ uses * reach m w.box) :
@@ -148,12 +147,12 @@ theorem gain_le {w : Weighted} {uses : Nat} (enough : w.need ≤ uses * reach m 
       min (through K m w.box.key) (values w.box.key (r.modulus m).digits * uses) *
         (w.weight * min w.need (reach m w.box)) := by
   let key := w.box.key
-  let useful := overPoints key r.digits fun o => min (hits K ⟨key, o⟩ m) uses
-  have scores : overPoints key r.digits (fun o => min w.need (hits K ⟨key, o⟩ m * reach m w.box))
+  let useful := overPoints key r.digits fun o => min (w.box.hits K o m) uses
+  have scores : overPoints key r.digits (fun o => min w.need (w.box.hits K o m * reach m w.box))
       ≤ useful * min w.need (reach m w.box) := by
     rw [← overPoints_mul]
     refine overPoints_le fun o _ => ?_
-    generalize hits K ⟨key, o⟩ m = n, reach m w.box = each at enough
+    generalize w.box.hits K o m = n, reach m w.box = each at enough
     have := @Nat.le_mul_of_pos_left n w.need
     have := @Nat.le_mul_of_pos_left uses w.need
     grind
@@ -161,8 +160,8 @@ theorem gain_le {w : Weighted} {uses : Nat} (enough : w.need ≤ uses * reach m 
       ≤ min (through K m key) (values key (r.modulus m).digits * uses) * values key r.digits := by
     rw [← Nat.mul_min_mul_right, Nat.le_min]
     constructor
-    · exact Nat.le_trans (Nat.mul_le_mul_right _ (overPoints_le fun _ _ => Nat.min_le_left ..))
-        (overPoints_hits K m)
+    · exact Nat.le_trans (Nat.mul_le_mul_right _ (overPoints_le fun _ _ =>
+        Nat.le_trans (Nat.min_le_left ..) Box.hits_le)) (overPoints_hits K m)
     · have : useful ≤ values key r.digits * uses :=
         overPoints_const uses ▸ overPoints_le fun _ _ => Nat.min_le_right ..
       exact Nat.le_trans (Nat.mul_le_mul_right _ this) (Nat.le_of_eq (by ac_rfl))
@@ -184,8 +183,7 @@ theorem le_ceiling_mul {a b : Nat} (pos : 0 < b) : a ≤ (a + b - 1) / b * b := 
 
 /-- `n` copies through an orbit gain no more than it offers. -/
 theorem offer_spec {classes n total uses : Nat} (pos : 0 < classes)
-    (same : ∀ w ∈ boxes, Heeds K m w ∧ values w.box.key (r.modulus m).digits = classes ∧
-      through K m w.box.key = n) :
+    (same : ∀ w ∈ boxes, values w.box.key (r.modulus m).digits = classes ∧ through K m w.box.key = n) :
     let o := offer m (r.modulus m).part.whole classes total uses boxes
     ∃ most ≥ uses, o.room = classes * most ∧
       min n o.room * total + (boxes.map (gain K m)).sum * classes ≤ min n o.room * (o.score * classes) := by
@@ -193,11 +191,10 @@ theorem offer_spec {classes n total uses : Nat} (pos : 0 < classes)
   | case1 total uses =>
     exact ⟨uses, Nat.le_refl _, rfl, by simpa using Nat.mul_le_mul_left _ (le_ceiling_mul pos)⟩
   | case2 total uses w rest each idle ih =>
-    obtain ⟨head, tail⟩ := forall_mem_cons.1 same
-    have zero := gain_eq_zero head.1 (by simpa [each, reach] using idle)
-    simpa only [map_cons, sum_cons, zero, Nat.zero_add] using ih tail
+    have zero : gain K m w = 0 := gain_eq_zero (by simpa [each, reach] using idle)
+    simpa only [map_cons, sum_cons, zero, Nat.zero_add] using ih (forall_mem_cons.1 same).2
   | case3 total uses w rest each used ih =>
-    obtain ⟨⟨-, rfl, rfl⟩, tail⟩ := forall_mem_cons.1 same
+    obtain ⟨⟨rfl, rfl⟩, tail⟩ := forall_mem_cons.1 same
     obtain ⟨most, more, room, rest⟩ := ih tail
     have ceiling := le_ceiling_mul (a := w.need) (b := each) (by grind)
     have grows : uses ≤ most ∧ w.need ≤ most * each := by
@@ -210,7 +207,7 @@ theorem offer_spec {classes n total uses : Nat} (pos : 0 < classes)
     omega
 
 /-- However the copies of `m` are placed, they gain no more than their supply. -/
-theorem gain_le_supply {copies : Nat} (few : (K m).length ≤ copies) (heeds : ∀ w ∈ boxes, Heeds K m w) :
+theorem gain_le_supply {copies : Nat} (few : (K m).length ≤ copies) :
     (boxes.map (gain K m)).sum ≤
       supply m (r.modulus m).part.whole copies (orbits (r.modulus m).digits (r.modulus m).mask boxes) := by
   let offerOf (orbit : Orbit) := offer m (r.modulus m).part.whole orbit.classes 0 0 orbit.boxes
@@ -222,10 +219,9 @@ theorem gain_le_supply {copies : Nat} (few : (K m).length ≤ copies) (heeds : �
     have pos : 0 < orbit.classes := classes ▸ values_pos
     obtain ⟨_, _, _, le⟩ := offer_spec (K := K) (m := m) (n := placed orbit) (total := 0) (uses := 0) pos
       fun w (hw : w ∈ orbit.boxes) => by
-        obtain ⟨member, key⟩ := inside w hw
+        have key := inside w hw
         have agree : Agree (r.modulus m).mask w.box.key orbit.key := by simp [← key, Agree, Nat.and_assoc]
-        exact ⟨heeds w member, classes ▸ values_congr fun _ => agree.extra,
-          countP_congr fun p _ => by simp [← key]⟩
+        exact ⟨classes ▸ values_congr fun _ => agree.extra, countP_congr fun p _ => by simp [← key]⟩
     rw [Nat.mul_zero, Nat.zero_add, ← Nat.mul_assoc] at le
     exact Nat.le_of_mul_le_mul_right le pos
   have count : (list.map placed).sum ≤ copies := Nat.le_trans (sum_through (K m) orbits_distinct) few

@@ -12,10 +12,6 @@ namespace Coverlab.Trees
 
 open List Shearer
 
-def hitAll (r : Rules) (tally : Tally) : List r.Index → Option Tally
-  | [] => some tally
-  | m :: rest => (tally.hit (r.modulus m).part).bind (hitAll r · rest)
-
 /-- The moduli that fix no digit hit every point, wherever they lie. -/
 def firstHits (inst : Instance) (r : Rules) : List r.Index :=
   (finRange r.count).flatMap fun m =>
@@ -34,16 +30,6 @@ def top (inst : Instance) (r : Rules) (key : Nat) : Option (State r) :=
     ⟨[⟨key, tally, .replicate r.count false⟩], .ofFn fun m => topCopies inst (r.modulus m)⟩
 
 variable {r : Rules} {inst : Instance} {placed : Factors} {key : Nat}
-
-theorem hitAll_spec {tally last : Tally} {first : List r.Index} (h : hitAll r tally first = some last) :
-    (tally.Live r.fibre → last.Live r.fibre) ∧
-    ∀ hits, r.Kills (fun m => hits m + first.count m) tally → r.Kills hits last := by
-  induction first generalizing tally with
-  | nil => cases h; exact ⟨id, fun _ => id⟩
-  | cons m rest ih =>
-    obtain ⟨next, hit, h⟩ := Option.bind_eq_some_iff.1 h
-    exact ⟨fun live => (ih h).1 (live.hit r.valid.fibre (r.valid.parts m) hit), fun hits kills =>
-      (ih h).2 hits (kills.after_hit (m := m) r.valid.fibre (r.valid.parts m) hit fun k => by grind)⟩
 
 theorem top_sound {s : State r} (h : top inst r key = some s) : s.Sound := by
   obtain ⟨tally, first, rfl⟩ := Option.map_eq_some_iff.1 h
