@@ -17,7 +17,7 @@ Usage: ./build.sh [STEP]
 
 Parts of those, for development:
 
-  wasm [--quick] [plain] [threads] [starter]
+  wasm [--quick] [plain] [threads] [starters]
                          compile the core into www/generated/; --quick is incremental, and keeps function names
   page [--site]          bundle dist/, or only the site, from www/generated/ as it stands
   watch                  serve the site, and bundle it again at each page load
@@ -31,58 +31,29 @@ END
 }
 
 source www/build/toolchain.sh
-
-BINDGEN="$TARGET/bindgen/debug/coverlab-bindgen"
-# Bitcode in every library lets the starter be optimised as a whole.
-PLAIN_FLAGS="-Cembed-bitcode=yes -Clink-arg=-zstack-size=4194304 -Ctarget-feature=+simd128"
-THREADS_FLAGS="$PLAIN_FLAGS,+atomics,+bulk-memory -Clink-arg=--shared-memory -Clink-arg=--import-memory \
--Clink-arg=--max-memory=4294967296 -Clink-arg=--export=__wasm_init_tls -Clink-arg=--export=__tls_size \
--Clink-arg=--export=__tls_align -Clink-arg=--export=__tls_base -Clink-arg=--export=__heap_base"
-
-bindgen() {
-  cargo build --quiet --locked --manifest-path www/bindgen/Cargo.toml --target-dir "$TARGET/bindgen"
-}
-
-# cargo_for VARIANT SUBCOMMAND ARG...
-cargo_for() {
-  # The plain build asks for all that its tests do, so that the two share every compiled dependency.
-  local flags=$PLAIN_FLAGS std=std,panic_abort,test features=num-traits/libm,serde_json/alloc
-  if [[ $1 == threads ]]; then flags=$THREADS_FLAGS std=std,panic_abort features=wasm-threads; fi
-  env "${WASM_ENV[@]}" "RUSTFLAGS=$flags" cargo "$2" --locked --profile wasm --target wasm32-unknown-unknown \
-    "-Zbuild-std=$std" --no-default-features --features "$features" "${@:3}"
-}
-
-# compile VARIANT [--quick]
-compile() {
-  local out=www/generated/$1 quick=${2-} flags=(-Ccodegen-units=1) names=--remove-name-section stamp
-  # The variants share one output path, so Cargo cannot tell which of them are up to date.
-  stamp="$(find src Cargo.* build.sh -type f | sort | xargs cat | cksum | tr ' ' -) $quick"
-  if [[ -f $out/stamp && $(<"$out/stamp") == "$stamp" ]]; then return; fi
-  if [[ $quick ]]; then flags=("-Cincremental=$TARGET/wasm/incremental/$1") names=; fi
-  if [[ $1 == starter ]]; then flags=(--cfg starter -Copt-level=s -Clto=fat -Ccodegen-units=1); fi
-  say "Compiling the core to wasm: $1"
-  cargo_for "$1" rustc --lib --crate-type cdylib -- "${flags[@]}"
-  rm -rf "$out"
-  "$BINDGEN" "$TARGET/wasm32-unknown-unknown/wasm/coverlab.wasm" --out-dir "$out" \
-    --target web --omit-default-module-path --remove-producers-section $names
-  if [[ $1 == starter && ! $quick ]]; then
-    www/node_modules/.bin/wasm-opt -Os "$out/coverlab_bg.wasm" -o "$out/coverlab_bg.wasm"
-  fi
-  echo "$stamp" >"$out/stamp"
-}
-
-wasm() {
-  local quick= variant
-  if [[ ${1-} == --quick ]]; then quick=$1 && shift; fi
-  need_wasm_toolchain
-  need_node_modules
-  bindgen
-  for variant in ${*:-plain threads starter}; do compile "$variant" $quick; done
-}
+source www/build/wasm.sh
 
 page() {
   need_node_modules
   node www/build/dist.js "$@"
+}
+
+# The page is served once it works at all. Threads follow.
+serve() {
+  need_wasm_target
+  # Nothing flows through these pipes. Unlike background jobs, both ends of one hear Ctrl-C.
+  need_node_modules >&2 | wasm --quick plain
+  say "Bundling the page"
+  page --site
+  add_threads >&2 | node www/build/serve.js
+}
+
+add_threads() {
+  if [[ $(cut -d' ' -f1 www/generated/{plain,threads}/stamp 2>/dev/null | uniq -d) ]]; then return; fi
+  say "The page works, on one thread. More threads are on their way"
+  wasm --quick threads
+  page --site --keep
+  say "Threads are ready: reload the page to use them"
 }
 
 check_rustfmt() {
@@ -105,7 +76,8 @@ linting() {
 
 # The unthreaded build is linted with its tests.
 lint_wasm() {
-  need_wasm_toolchain
+  need_wasm_target
+  need_std_source
   say "Checking the Rust for wasm"
   linting cargo_for threads rustc --lib -- -Copt-level=0
 }
@@ -132,11 +104,11 @@ test_native() {
 }
 
 test_wasm() {
-  need_wasm_toolchain
+  need_wasm_target
   need_node_modules
-  bindgen
+  bindgen --all-features
   say "Testing on wasm"
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER="$BINDGEN test" linting cargo_for plain test --lib "$@"
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER="$TARGET/bindgen/debug/coverlab-test-runner" linting cargo_for plain test --lib "$@"
 }
 
 test_web() {
@@ -148,13 +120,13 @@ test_web() {
 
 # Each half has long stretches on one core, so the native half runs beside the other, and reports after it.
 test_all() {
-  need_wasm_toolchain
+  need_wasm_target
+  need_std_source
   need_node_modules
   need_browsers
   export CARGO_INCREMENTAL=0
   mkdir -p "$TARGET"
   trap 'cat "$TARGET/native.log"' EXIT
-  # Nothing flows through this pipe. Unlike background jobs, its two ends both hear Ctrl-C.
   # The other half is the longer, so this one yields to it.
   { renice -n 5 "${BASHPID:-0}" >/dev/null 2>&1 || true; check_rustfmt; linting test_native; } >"$TARGET/native.log" 2>&1 |
     { wasm; lint_wasm; test_wasm; lint_web; page; test_web; }
@@ -166,7 +138,7 @@ test_all() {
 step=${1:-serve}
 shift || true
 case $step in
-  serve) wasm; page; exec node www/build/serve.js ;;
+  serve) serve ;;
   watch) need_node_modules; exec node www/build/serve.js --watch ;;
   dist) wasm; page ;;
   test) test_all ;;

@@ -6,11 +6,11 @@ use serde_wasm_bindgen::Serializer;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::api::{Answer, Job, Status};
-#[cfg(not(starter))]
-use crate::api::{Request, run as answer};
+use crate::api::{Artifact, Event, Job, Progress, Status};
 use crate::error::Error;
 
+mod allocator;
+mod commands;
 mod request;
 
 #[cfg(feature = "wasm-threads")]
@@ -23,18 +23,15 @@ mod solo;
 #[cfg(not(feature = "wasm-threads"))]
 use solo::dispatch;
 
-#[cfg(starter)]
-mod starter;
-#[cfg(starter)]
-use starter::{Request, answer};
-
 /// How a request ended.
 #[derive(Serialize, Tsify)]
 #[serde(tag = "event", rename_all = "kebab-case")]
 enum Outcome {
     /// `whole` is false if time ran out.
     Answered {
-        answer: Box<Answer>,
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        #[tsify(type = "Answer")]
+        answer: JsValue,
         whole: bool,
     },
     Refused {
@@ -59,26 +56,62 @@ pub fn report_panics() {
     }));
 }
 
-/// Answers `request` within `seconds`, passing progress and files to `listener` meanwhile.
+/// Answers `request` within `seconds` and `bytes` of memory, passing progress and files to `listener` meanwhile.
 #[wasm_bindgen(unchecked_return_type = "Outcome")]
 pub fn run(
     #[wasm_bindgen(unchecked_param_type = "Request")] request: Object,
     seconds: f64,
+    bytes: f64,
     #[wasm_bindgen(unchecked_param_type = "(event: Event) => void")] listener: Function,
 ) -> JsValue {
     let tell = move |event| {
         // The listener only posts a message, and the job has no use for its failure.
-        let _ = listener.call1(&JsValue::NULL, &to_js(&event));
+        let _ = listener.call1(&JsValue::NULL, &event_to_js(event));
     };
-    let job = Job::new().time_limit(seconds);
-    to_js(&match request::read(&request)
-        .and_then(|request| dispatch(|job| answer(&request, job), job, tell))
-    {
-        Ok(answer) => Outcome::Answered {
-            whole: answer.status() != Status::Partial,
-            answer: Box::new(answer),
+    let job = Job::new().time_limit(seconds).memory_limit(bytes as u64);
+    to_js(
+        &match commands::read(&request).and_then(|work| dispatch(work, job, tell)) {
+            Ok(answer) => Outcome::Answered {
+                whole: answer.status() != Status::Partial,
+                answer: commands::write(&answer),
+            },
+            Err(fault) => Outcome::Refused { fault },
         },
-        Err(fault) => Outcome::Refused { fault },
+    )
+}
+
+/// [`Event`] as it is serialised. Its own code would hold that of every answer.
+#[derive(Serialize)]
+#[serde(tag = "event", rename_all = "kebab-case")]
+enum Told {
+    Progress {
+        stage: String,
+        fraction: Option<f64>,
+        seconds: f64,
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        partial: JsValue,
+    },
+    File(Artifact),
+}
+
+fn event_to_js(event: Event) -> JsValue {
+    to_js(&match event {
+        Event::File(file) => Told::File(file),
+        Event::Progress(progress) => {
+            let Progress {
+                stage,
+                fraction,
+                seconds,
+                partial,
+            } = *progress;
+            let partial = partial.as_ref().map_or(JsValue::NULL, commands::write);
+            Told::Progress {
+                stage,
+                fraction,
+                seconds,
+                partial,
+            }
+        }
     })
 }
 

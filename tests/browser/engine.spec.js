@@ -67,14 +67,19 @@ for (const isolated of [false, true]) {
     test("running out of memory says so, and the best bound survives", async ({ host }) => {
       const browser = await chromium.launch({
         ...CHROMIUM,
-        args: [...CHROMIUM.args, "--js-flags=--wasm-max-mem-pages=360"],
+        args: [...CHROMIUM.args, "--js-flags=--wasm-max-mem-pages=1100"],
       });
       const page = await browser.newPage({ serviceWorkers: "block" });
       page.setDefaultTimeout(PATIENCE_MS);
       const { url } = await host({ headers: isolated ? ISOLATION : {} });
-      await page.goto(`${url}#${LONG_JOB}`);
+      await page.goto(`${url}#${LONG_JOB}&memory=500`);
       await expect(page.getByRole("alert")).toContainText("memory");
-      expect((await bounds(page))[1]).toBeGreaterThan(0.24761962);
+      const [lower, upper] = await bounds(page);
+      expect([lower < 0.24761962, upper > 0.24761962]).toEqual([true, true]);
+      // With no size asked for, the tables shrink to what can be had, and the run gets further.
+      await page.goto(`${url}#${LONG_JOB}`);
+      await phase(page, "running");
+      await expect.poll(async () => (await bounds(page))[1]).toBeLessThan(upper);
       await page.goto(`${url}#tool=check&n=80`);
       await expect(page.getByRole("status")).toHaveText("80 is a covering number");
       await browser.close();
@@ -83,21 +88,12 @@ for (const isolated of [false, true]) {
 }
 
 test("a worker that starts after its job was stopped is not kept", async ({ page, open }) => {
-  const download = new Promise((resolve) => void page.route(/plain-\w+\.wasm$/, resolve));
+  const download = new Promise((resolve) => void page.route(/\.wasm$/, resolve));
   await open(LONG_JOB);
   await page.getByRole("button", { name: "Stop" }).click();
   await phase(page, "stopped");
   await Promise.all([page.waitForEvent("worker"), (await download).continue()]);
   await expect.poll(() => page.workers().length).toBe(0);
-});
-
-test("a hard number moves from the starter to the threads", async ({ page, open }) => {
-  const fetched = [];
-  page.on("request", (request) => fetched.push(...(request.url().match(/\w+(?=-\w+\.wasm$)/) ?? [])));
-  await open("tool=check&n=2382380", { isolated: true });
-  await expect.poll(() => fetched).toEqual(["starter", "threads"]);
-  await expect(page.getByRole("status")).toContainText("Unknown so far");
-  await phase(page, "running");
 });
 
 test("the threaded build keeps more than one thread busy", async ({ browser, open }) => {
@@ -109,6 +105,8 @@ test("the threaded build keeps more than one thread busy", async ({ browser, ope
 });
 
 test.describe("the unthreaded build takes over", () => {
+  // A starter would answer so short a job.
+  test.beforeEach(({ page }) => page.route(/starter-/, (route) => route.abort()));
   const expectOneThread = async (page) => {
     await phase(page);
     expect((await bounds(page))[0]).toBeGreaterThan(0.24);

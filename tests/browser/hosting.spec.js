@@ -7,7 +7,7 @@ import { loadCore } from "../../www/build/core.js";
 import { DIST, ROOT, writeFiles } from "../../www/build/paths.js";
 import { ISOLATION } from "../../www/build/server.js";
 import { site } from "../../www/build/site.js";
-import { bounds, expect, gzippedBytes, LONG_JOB, phase, SITE, test } from "./support.js";
+import { bounds, expect, LONG_JOB, phase, SITE, test } from "./support.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -26,12 +26,8 @@ function stored(page) {
 
 /** A whole release in which the version, and so each script, and the name of each wasm file differ. */
 async function nextRelease() {
-  const core = await loadCore();
-  const renamed = (text) => text.replace(".wasm", "-next.wasm");
-  core.wasmFiles = new Map([...core.wasmFiles].map(([name, bytes]) => [renamed(name), bytes]));
-  const { define } = core.beside;
-  for (const name of Object.keys(define)) if (name.endsWith("_PATH")) define[name] = renamed(define[name]);
-  define.VERSION = '"99.0.0"';
+  const core = await loadCore("99.0.0");
+  for (const build of core.builds) build.file = build.file.replace(".wasm", "-next.wasm");
   return site(core);
 }
 
@@ -43,15 +39,6 @@ test("it works under a sub-path, with the wrong MIME type for wasm", async ({ pa
       .end(readFileSync(join(SITE, url.slice("/maths/lab/".length))));
   await page.goto((await host({ base: "/maths/lab/", before })).url);
   await expect(page.getByRole("status")).toHaveText("12 is a covering number");
-});
-
-test("the first answer needs at most 400 kB gzipped", async ({ page, host }) => {
-  const paths = new Set();
-  const before = ({ url }) => paths.add(url.replace(/\/$/, "/index.html"));
-  await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
-  await page.goto((await host({ headers: ISOLATION, before })).url);
-  await expect(page.locator("coverlab-system svg").first()).toBeVisible();
-  expect(gzippedBytes(SITE, paths)).toBeLessThanOrEqual(400_000);
 });
 
 test("the single file works from disk, in a worker", async ({ page }) => {

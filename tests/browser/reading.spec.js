@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { script } from "../../www/build/core.js";
+import { script } from "../../www/build/bundle.js";
 import { DIST, ROOT } from "../../www/build/paths.js";
 import { expectAccessible } from "./axe.js";
 import { expect, phase, test, toolNames } from "./support.js";

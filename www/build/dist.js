@@ -1,4 +1,4 @@
-// Writes dist/. With --site, only dist/site/.
+// Writes dist/. With --site, only dist/site/. With --keep, earlier files stay, for the tabs that are open.
 
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +8,7 @@ import { singleFile, site } from "./site.js";
 
 const core = await loadCore();
 const files = await site(core);
-rmSync(DIST, { recursive: true, force: true });
+if (!process.argv.includes("--keep")) rmSync(DIST, { recursive: true, force: true });
 writeFiles(join(DIST, "site"), files);
 
 if (process.argv.includes("--site")) {

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import ts from "typescript";
-import { bundle } from "./core.js";
+import { bundle } from "./bundle.js";
 import { crate, ROOT, WWW } from "./paths.js";
 import { standalone } from "./site.js";
 
@@ -71,7 +71,9 @@ function readme() {
 
 /** @returns {Promise<Files>} */
 export async function npmPackage(/** @type {Core} */ core) {
-  const esm = { ...core.beside, format: /** @type {const} */ ("esm") };
+  // A bundler copies every build into its user's site, so the package has only the starter of the default tool.
+  const builds = core.builds.filter(({ commands }) => !commands || commands[0] === "check");
+  const esm = { ...core.beside(builds), format: /** @type {const} */ ("esm") };
   const web = await bundle({
     ...esm,
     entryPoints: ["src/package/index.ts", "src/package/element.ts"],
@@ -81,7 +83,7 @@ export async function npmPackage(/** @type {Core} */ core) {
   return new Map([
     ...web.files,
     ...node.files,
-    ...core.wasmFiles,
+    ...builds.map(({ file, wasm }) => /** @type {const} */ ([file, wasm])),
     ...declarations(),
     ["coverlab.js", await standalone(core)],
     ["package.json", `${JSON.stringify(manifest(), null, 2)}\n`],

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { bundle, constants, script } from "./core.js";
+import { bundle, constants, script } from "./bundle.js";
 import { manual } from "./manual/manual.js";
 import { shortHash, WWW } from "./paths.js";
 
@@ -11,10 +11,10 @@ import { shortHash, WWW } from "./paths.js";
 /** @import { Files } from "./paths.js" */
 
 /**
- * Only a frame or a page of another origin falls back on coverlab.js, and the service worker serves neither. The other
- * two are for the host.
+ * Only a frame or a page of another origin falls back on coverlab.js, and the service worker serves neither. The next
+ * two are for the host. A page with the whole core at hand needs no starter.
  */
-const NOT_CACHED = ["coverlab.js", "_headers", "404.html"];
+const NOT_CACHED = /^(coverlab\.js|_headers|404\.html|assets\/starter-.*)$/;
 
 function page(/** @type {string} */ name, /** @type {string} */ head, body = "") {
   const text = readFileSync(join(WWW, "pages", name), "utf8");
@@ -45,7 +45,7 @@ export async function singleFile(/** @type {Core} */ core) {
 export async function site(/** @type {Core} */ core) {
   const names = "assets/[name]-[hash]";
   const { files: modules, outputs } = await bundle({
-    ...core.beside,
+    ...core.beside(core.builds),
     entryPoints: ["src/app/main.ts", "src/embed/mount.ts"],
     format: "esm",
     splitting: true,
@@ -64,7 +64,7 @@ export async function site(/** @type {Core} */ core) {
     files.set(path, content);
     return path;
   };
-  for (const [name, wasm] of core.wasmFiles) files.set(`assets/${name}`, wasm);
+  for (const { file, wasm } of core.builds) files.set(`assets/${file}`, wasm);
   for (const name of readdirSync(join(WWW, "public"))) files.set(name, readFileSync(join(WWW, "public", name)));
 
   const book = await manual();
@@ -101,7 +101,7 @@ export async function site(/** @type {Core} */ core) {
 }
 
 function integrity(/** @type {Files} */ files) {
-  const cached = [...files].filter(([path]) => !NOT_CACHED.includes(path));
+  const cached = [...files].filter(([path]) => !NOT_CACHED.test(path));
   return Object.fromEntries(
     cached.map(([path, content]) => [path, `sha256-${createHash("sha256").update(content).digest("base64")}`]),
   );

@@ -6,6 +6,14 @@ say() { printf '\n== %s\n' "$*" >&2; }
 fail() { printf '%s\n' "$@" >&2; exit 1; }
 have() { command -v "$1" >/dev/null; }
 
+# slowly MESSAGE COMMAND...: says the message, and again every 15 seconds until the command ends.
+slowly() {
+  local began=$SECONDS
+  say "$1"
+  # Nothing flows through this pipe: its end tells the other side that the command is over.
+  { "${@:2}" >&2; true; } | while read -rt 15; (($? > 128)); do echo "   $1, $((SECONDS - began)) s so far" >&2; done
+}
+
 # apt_install PURPOSE PACKAGE...
 apt_install() {
   local purpose=$1 sudo=
@@ -26,21 +34,32 @@ need_cargo() {
 }
 
 has_std_source() { [[ -f $("$1" --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library/Cargo.toml ]]; }
+has_wasm_target() { [[ -d $(rustc --print sysroot)/lib/rustlib/wasm32-unknown-unknown/lib ]]; }
 has_debian_toolchain() { has_std_source /usr/bin/rustc && [[ -x /usr/bin/clippy-driver ]] && have wasm-ld-22; }
 
-# Sets WASM_ENV. Threads need the standard library compiled with atomics, so both variants build it from source.
-need_wasm_toolchain() {
+# Sets WASM_ENV, WASM_LINKER and PLAIN_STD, which is empty if there is a prebuilt standard library.
+need_wasm_target() {
   need_cargo
-  WASM_ENV=(RUSTC_BOOTSTRAP=1)
-  if ! has_debian_toolchain && ! has_std_source rustc && have rustup; then
-    say "Installing Rust's wasm target and library source with rustup"
-    { rustup target add wasm32-unknown-unknown && rustup component add rust-src; } ||
-      echo "rustup could not fetch them, so Debian's Rust will compile the wasm." >&2
+  WASM_ENV=(RUSTC_BOOTSTRAP=1) WASM_LINKER=rust-lld PLAIN_STD=
+  if have rustup && ! has_wasm_target && ! has_debian_toolchain; then
+    say "Installing Rust's wasm target with rustup"
+    rustup target add wasm32-unknown-unknown || echo "rustup could not fetch it, so Debian's Rust will compile the wasm." >&2
   fi
-  if have rustup && has_std_source rustc; then return; fi
+  have rustup && has_wasm_target || use_debian_toolchain
+}
+
+# Threads need the standard library compiled with atomics, and nobody ships that.
+need_std_source() {
+  if [[ $PLAIN_STD ]] || has_std_source rustc; then return; fi
+  say "Installing the source of Rust's library with rustup"
+  rustup component add rust-src || use_debian_toolchain
+}
+
+use_debian_toolchain() {
   has_debian_toolchain ||
     apt_install "a Rust compiler for wasm" rustc-web cargo-web rust-web-src rust-web-clippy lld-22
-  WASM_ENV+=("PATH=/usr/bin:$PATH" RUSTC=/usr/bin/rustc CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22)
+  WASM_LINKER=wasm-ld-22 PLAIN_STD=-Zbuild-std=std,panic_abort,test
+  WASM_ENV+=("PATH=/usr/bin:$PATH" RUSTC=/usr/bin/rustc "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$WASM_LINKER")
 }
 
 need_node_modules() {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::explain::{self, CheckStep, ProfileStep, Rule};
 use super::inspect::PrimePower;
 use crate::api::covering_set::covered_sequence;
-use crate::api::{Congruence, Job, Status};
+use crate::api::{Congruence, Job, Status, beyond_starter};
 use crate::arith::Factors;
 use crate::error::Result;
 use crate::format::certificate::Claim;
@@ -124,9 +124,9 @@ impl CheckRequest {
             });
         };
         let mut engine = match &self.checkpoint {
-            // The starter is never sent a checkpoint, and is smaller without their reader.
-            Some(saved) if !cfg!(starter) => job.resume_engine(saved, "check.checkpoint")?,
-            _ => job.engine(),
+            Some(_) if cfg!(starter) => return Err(beyond_starter()),
+            Some(saved) => job.resume_engine(saved, "check.checkpoint")?,
+            None => job.engine(),
         };
         let decision = verdict::decide(&n.value, &n.parts, least, &mut engine, &report)?;
         engine.save();

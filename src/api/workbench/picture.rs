@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::source::{Source, read_within};
 use super::{Order, SystemReading};
-use crate::api::{Congruence, Job, Status};
+use crate::api::{Congruence, Job, Status, beyond_starter};
 use crate::error::{Error, Result};
 use crate::notation::number::grouped;
 use crate::system::{Class, Pace, Part, alone, grid, tree};
@@ -120,8 +120,13 @@ pub struct TreePart {
 impl PictureRequest {
     /// Answers the request.
     pub fn run(&self, job: &Job) -> Result<PictureAnswer> {
-        let (classes, reading) = Source::new(self.system.as_deref(), self.file.as_deref())?
-            .read(self.order, self.pick, job)?;
+        let source = Source::new(self.system.as_deref(), self.file.as_deref())?;
+        let (classes, reading) = if cfg!(starter) {
+            let plain = source.read_plain(self.order, self.pick);
+            plain.ok_or_else(beyond_starter)?
+        } else {
+            source.read(self.order, self.pick, job)?
+        };
         if classes.len() > MAX_CLASSES {
             let message = format!(
                 "A picture can show at most {} classes.",
@@ -178,6 +183,9 @@ impl PictureRequest {
         };
         if self.layout == Some(PictureLayout::Grid) {
             return Err(Error::input("Only a tree can be drawn within a class."));
+        }
+        if cfg!(starter) {
+            return Err(beyond_starter());
         }
         read_within(text, self.order, job)
     }

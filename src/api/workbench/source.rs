@@ -8,7 +8,7 @@ use super::{Order, Skipped};
 use crate::api::Job;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::notation::system::{self, Choices};
+use crate::notation::system::{self, Choices, Reading};
 use crate::system::{Class, Pace};
 
 /// A text of up to this many bytes takes a moment to read. It is read even with no time left, for a partial answer.
@@ -69,11 +69,25 @@ impl<'a> Source<'a> {
                 None => error.in_field("system"),
             },
         )?;
+        Ok(self.describe(reading))
+    }
+
+    /// Reads only a text just as Coverlab writes it, with none of the full reader's code.
+    pub(super) fn read_plain(
+        &self,
+        order: Option<Order>,
+        pick: Option<usize>,
+    ) -> Option<(Vec<Class>, SystemReading)> {
+        system::read_plain(&self.text, Choices { order, pick })
+            .map(|reading| self.describe(reading))
+    }
+
+    fn describe(&self, reading: Reading) -> (Vec<Class>, SystemReading) {
         let encoding = self
             .encoding
             .map(|encoding| format!("The file was decoded as {encoding}."));
         let notes = encoding.into_iter().chain(reading.notes).collect();
-        Ok((
+        (
             reading.classes,
             SystemReading {
                 notes,
@@ -81,7 +95,7 @@ impl<'a> Source<'a> {
                 skipped: reading.skipped,
                 choices: reading.choices,
             },
-        ))
+        )
     }
 
     /// Reads for a request that can neither pick among systems nor say what was set aside.

@@ -84,12 +84,8 @@ pub(crate) struct Reading {
 
 /// Reads text from [`decode`] or [`normalise`].
 pub(crate) fn read(text: &str, choices: Choices, pace: &Pace) -> Result<Reading> {
-    if let (None, None, Some(reading)) = (choices.order, choices.pick, plain::read(text)) {
+    if let Some(reading) = read_plain(text, choices) {
         return Ok(reading);
-    }
-    // The linker then drops the full reader. The page takes a picture that is refused to the whole core.
-    if cfg!(starter) {
-        return Err(Error::input("This notation needs the whole core."));
     }
     let reading = read_folded(&fold(text), choices, pace);
     // After a stop every form fails to fit, so neither a reading nor a refusal can be trusted.
@@ -97,6 +93,12 @@ pub(crate) fn read(text: &str, choices: Choices, pace: &Pace) -> Result<Reading>
         return Err(stopped());
     }
     reading
+}
+
+/// As [`read`], for a text just as Coverlab writes it. `None` for any other.
+pub(crate) fn read_plain(text: &str, choices: Choices) -> Option<Reading> {
+    let nothing_chosen = choices.order.is_none() && choices.pick.is_none();
+    nothing_chosen.then(|| plain::read(text))?
 }
 
 fn read_folded(text: &str, choices: Choices, pace: &Pace) -> Result<Reading> {

@@ -1,4 +1,4 @@
-//! Reads a system just as Coverlab writes it, with `a mod m` on each line. The starter has no other reader.
+//! Reads a system just as Coverlab writes it, with `a mod m` on each line. A starter draws no other text.
 
 use num_bigint::BigUint;
 

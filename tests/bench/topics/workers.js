@@ -3,7 +3,7 @@
 import { link } from "../measure.js";
 import { memory, ratio, table, time } from "../table.js";
 
-const FIELDS = ["width=2e-9", "width=1e-9", "method=partition&zpow=44", "method=partition&zpow=48"];
+const FIELDS = ["method=partition&zpow=44", "method=partition&zpow=48"];
 
 export default async function () {
   const row = table("Plain workers", ["Run", "One worker", "Peak memory", "Shared", "Peak memory", "Gain"]);

@@ -1,18 +1,25 @@
-//! The wasm-bindgen tools, at the version that the project locks and with nothing installed outside it.
+//! wasm-bindgen, at the version that the project locks and with nothing installed outside it.
 //!
-//! `coverlab-bindgen test FILE ARGS...` runs tests compiled to wasm. Other arguments go to `wasm-bindgen`.
+//! `coverlab-bindgen FILE FOLDER [--names]` writes the module, its JavaScript and its types into the folder.
 
-use std::env::args_os;
+use std::env::args;
 use std::error::Error;
 
-use wasm_bindgen_cli::{wasm_bindgen, wasm_bindgen_test_runner};
+use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    if args_os().nth(1).is_some_and(|mode| mode == "test") {
-        Ok(wasm_bindgen_test_runner::run_cli_with_args(
-            args_os().skip(1),
-        )?)
-    } else {
-        Ok(wasm_bindgen::run_cli_with_args(args_os())?)
-    }
+    let arguments: Vec<String> = args().skip(1).collect();
+    let [file, folder, flags @ ..] = &arguments[..] else {
+        return Err("Give a wasm file and a folder.".into());
+    };
+    Bindgen::new()
+        .input_path(file)
+        .out_name("coverlab")
+        .web(true)?
+        .typescript(true)
+        .omit_default_module_path(true)
+        .remove_producers_section(true)
+        .remove_name_section(flags != ["--names"])
+        .generate(folder)?;
+    Ok(())
 }

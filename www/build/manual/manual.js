@@ -3,7 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { bundle, constants } from "../core.js";
+import { bundle, constants } from "../bundle.js";
 import { crate, WWW } from "../paths.js";
 import { CONTENTS, PAGES } from "./contents.js";
 import { escapeHtml, renderPage } from "./markdown.js";

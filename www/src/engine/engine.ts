@@ -6,12 +6,8 @@ import { integersAsText } from "./integers.js";
 import { runJob } from "./job.js";
 import { Launcher } from "./launcher.js";
 import { Lender } from "./lender.js";
-import type { AnswerOf, AnyRequest, Artifact, Command, JobEvent, Outcome, Progress, RequestOf } from "./types.js";
-
-/** What the starter can answer; see src/wasm/starter.rs. It serves until another request needs the whole core. */
-const STARTER_COMMANDS: readonly Command[] = ["check", "picture"];
-/** It is tuned for size and has one thread, so a job that it has not finished by then begins again in the whole core. */
-const STARTER_SECONDS = 1;
+import { Starters } from "./starter.js";
+import type { AnswerOf, AnyRequest, Artifact, Command, JobEvent, Progress, RequestOf } from "./types.js";
 
 /** How far a job has come. `partial` is the best valid answer so far, once there is one. */
 export type ProgressOf<C extends Command> = Omit<Progress, "partial"> & { partial: AnswerOf<C> | null };
@@ -38,7 +34,7 @@ export interface Result<C extends Command> {
 
 const launcher = new Launcher(host, "plain");
 const lender = new Lender(launcher);
-const starters = new Lender(new Launcher(host, "starter"));
+const starters = new Starters(host, launcher);
 
 /** How many threads a job can have here. */
 export function availableThreads(): number {
@@ -58,19 +54,8 @@ export async function ask<C extends Command>(
   const request = { ...integersAsText(Object.fromEntries(given)), command } as AnyRequest;
   const listen = (event: JobEvent): void => deliver(event, options);
   const most = Math.floor(Math.min(threads, launcher.threads));
-
-  let outcome: Outcome | undefined;
-  let spent = 0;
-  if (host.hasStarter && !launcher.loaded && STARTER_COMMANDS.includes(command) && !("checkpoint" in request)) {
-    spent = Math.min(time, STARTER_SECONDS);
-    outcome = await runJob(starters, { request, seconds: spent, threads: 1, listen, signal });
-  }
-  // The starter reads a system only as Coverlab writes it.
-  if (outcome?.event === "refused" && command === "picture") [outcome, spent] = [undefined, 0];
-  if (!outcome || (outcome.event === "answered" && !outcome.whole && spent < time)) {
-    starters.retire();
-    outcome = await runJob(lender, { request, seconds: time - spent, threads: most, listen, signal });
-  }
+  const job = { request, seconds: time, threads: most, listen, signal };
+  const outcome = (await starters.attempt(job)) ?? (await runJob(lender, job));
   if (outcome.event === "refused") throw new CoverlabError(outcome.fault);
   return { answer: outcome.answer as AnswerOf<C>, whole: outcome.whole };
 }

@@ -6,7 +6,7 @@ import type { AnyRequest, JobEvent, Outcome } from "./types.js";
 /** A stopped job gets this long to end by itself, which spares its worker. Nobody waits for it. */
 const GRACE_MS = 50;
 
-interface Job {
+export interface Job {
   request: AnyRequest;
   seconds: number;
   threads: number;

@@ -1,7 +1,7 @@
 // Starts sessions: threaded where that works, and otherwise plain. Each build is compiled once.
 
 import { CoverlabError, messageOf } from "./error.js";
-import type { Host, Variant } from "./host/host.js";
+import type { Host, Build } from "./host/host.js";
 import { Session } from "./session.js";
 
 /** A pool whose threads have not all joined by then never will: some browsers cap workers without an error. */
@@ -11,12 +11,12 @@ const SHARED_PAGES = 65_536;
 
 export class Launcher {
   readonly #host: Host;
-  readonly #single: Variant;
-  readonly #modules = new Map<Variant, Promise<WebAssembly.Module>>();
+  readonly #single: Build;
+  readonly #modules = new Map<Build, Promise<WebAssembly.Module>>();
   #threads?: number;
 
   /** `single` is the build to use for one thread. */
-  constructor(host: Host, single: Variant) {
+  constructor(host: Host, single: Build) {
     this.#host = host;
     this.#single = single;
   }
@@ -29,6 +29,14 @@ export class Launcher {
   /** How many threads a job can have. */
   get threads(): number {
     return (this.#threads ??= this.#host.threads > 1 && canShareMemory() ? this.#host.threads : 1);
+  }
+
+  /** Downloads the build that a job on so many threads would use. Says whether it came. */
+  async prepare(threads: number): Promise<boolean> {
+    return this.#compile(threads > 1 ? "threads" : this.#single).then(
+      () => true,
+      () => false,
+    );
   }
 
   async launch(threads: number): Promise<Session> {
@@ -50,8 +58,8 @@ export class Launcher {
     }
   }
 
-  async #start(variant: Variant, threads: number): Promise<Session> {
-    const session = new Session(this.#host, variant, await this.#compile(variant), threads);
+  async #start(build: Build, threads: number): Promise<Session> {
+    const session = new Session(this.#host, await this.#compile(build), threads);
     const giveUp = (): void => {
       session.close();
     };
@@ -62,17 +70,18 @@ export class Launcher {
     return session;
   }
 
-  #compile(variant: Variant): Promise<WebAssembly.Module> {
-    const module = this.#modules.get(variant) ?? this.#host.compile(variant);
-    this.#modules.set(variant, module);
+  #compile(build: Build): Promise<WebAssembly.Module> {
+    const module = this.#modules.get(build) ?? this.#host.compile(build);
+    this.#modules.set(build, module);
     // A failed download is tried again by the next job.
-    module.catch(() => this.#modules.delete(variant));
+    module.catch(() => this.#modules.delete(build));
     return module;
   }
 }
 
-/** Asks before the threaded build is downloaded. iOS cannot reserve this much. */
+/** Asks before the threaded build is downloaded. iOS cannot reserve this much, and WebKitGTK may hide the buffer's type. */
 function canShareMemory(): boolean {
+  if (typeof SharedArrayBuffer === "undefined") return false;
   try {
     return Boolean(new WebAssembly.Memory({ initial: 0, maximum: SHARED_PAGES, shared: true }));
   } catch {

@@ -11,7 +11,7 @@ export interface PoolSeat {
 export type Order =
   | { order: "start"; module: WebAssembly.Module; threads: number }
   | ({ order: "join"; module: WebAssembly.Module } & PoolSeat)
-  | { order: "run"; request: AnyRequest; seconds: number };
+  | { order: "run"; request: AnyRequest; seconds: number; bytes: number };
 
 export type News =
   | JobEvent

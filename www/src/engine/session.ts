@@ -1,7 +1,7 @@
 // One instance of the core: a worker that runs one job at a time, and in the threaded build its pool.
 
 import { CoverlabError, crashError, messageOf } from "./error.js";
-import type { Host, Thread, Variant } from "./host/host.js";
+import type { Host, Thread } from "./host/host.js";
 import type { News } from "./messages.js";
 import type { AnyRequest, JobEvent, Outcome } from "./types.js";
 
@@ -17,18 +17,21 @@ export class Session {
   readonly #workers: Thread[] = [];
   readonly #spawn: () => Thread;
   readonly #module: WebAssembly.Module;
+  readonly #spareBytes: number;
   readonly #caller: Thread;
   #waiter?: Waiter;
 
   constructor(
     host: Host,
-    variant: Variant,
     module: WebAssembly.Module,
     readonly threads: number,
   ) {
     this.#module = module;
+    this.#spareBytes = host.spareBytes;
+    // Each build carries the script of its workers.
+    const script = new TextDecoder().decode(WebAssembly.Module.customSections(module, "worker")[0]);
     this.#spawn = () => {
-      const worker = host.spawn(variant, (news) => {
+      const worker = host.spawn(script, (news) => {
         if (!this.closed) this.#hear(news);
       });
       this.#workers.push(worker);
@@ -61,7 +64,7 @@ export class Session {
       };
       this.#waiter = { hear, reject };
       try {
-        this.#caller.post({ order: "run", request, seconds });
+        this.#caller.post({ order: "run", request, seconds, bytes: this.#spareBytes });
         this.#hold(true);
       } catch (thrown) {
         reject(new CoverlabError({ kind: "input", message: `The request is not plain data: ${messageOf(thrown)}` }));

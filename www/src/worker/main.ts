@@ -12,11 +12,19 @@ interface ThreadedCore {
   wbg_rayon_start_worker(receiver: number): void;
 }
 
-/** As large as the first thread's, which build.sh sets. */
+/** As large as the first thread's, which build/wasm.sh sets. */
 const STACK_BYTES = 4 << 20;
 
 const threaded = core as unknown as ThreadedCore;
 let memory: WebAssembly.Memory;
+
+/** Instantiates the core, and has it offer each command that it was linked with; see src/wasm/commands.rs. */
+function start(module: WebAssembly.Module): void {
+  const exports = core.initSync({ module });
+  memory = exports.memory;
+  core.reportPanics();
+  for (const [name, offer] of Object.entries(exports)) if (name.startsWith("offer_")) (offer as () => void)();
+}
 
 function forward(event: JobEvent): void {
   scope.postMessage(event, event.event === "file" ? [event.bytes.buffer as ArrayBuffer] : []);
@@ -25,8 +33,7 @@ function forward(event: JobEvent): void {
 async function obey(data: Order): Promise<void> {
   switch (data.order) {
     case "start":
-      memory = core.initSync({ module: data.module }).memory;
-      core.reportPanics();
+      start(data.module);
       if (data.threads > 1) await threaded.initThreadPool(data.threads);
       scope.postMessage({ event: "ready" });
       break;
@@ -35,7 +42,7 @@ async function obey(data: Order): Promise<void> {
       threaded.wbg_rayon_start_worker(data.receiver);
       break;
     case "run": {
-      const outcome = core.run(data.request, data.seconds, forward);
+      const outcome = core.run(data.request, data.seconds, data.bytes, forward);
       scope.postMessage({ event: "ended", outcome, memoryBytes: memory.buffer.byteLength });
     }
   }

@@ -1,16 +1,12 @@
 // The builds of the core that lie beside the bundle.
 
-import type { Variant } from "./host.js";
+import { urls } from "#builds";
+import type { Build } from "./host.js";
 
-export function wasmUrl(variant: Variant): URL {
-  // Other bundlers recognise just this form, and copy the files.
-  return {
-    plain: new URL(PLAIN_WASM_PATH, import.meta.url),
-    threads: new URL(THREADS_WASM_PATH, import.meta.url),
-    starter: new URL(STARTER_WASM_PATH, import.meta.url),
-  }[variant];
-}
+export const hasThreadedBuild = "threads" in urls;
 
-export function workerScript(variant: Variant): string {
-  return { plain: PLAIN_WORKER, threads: THREADS_WORKER, starter: STARTER_WORKER }[variant];
+export function wasmUrl(build: Build): URL {
+  const url = urls[build];
+  if (!url) throw new Error(`there is no build "${build}"`);
+  return url;
 }

@@ -2,8 +2,17 @@
 
 import type { News, Order } from "../messages.js";
 
-/** The builds of the core. The starter is a small part of the plain build, for a quick first answer. */
-export type Variant = "plain" | "threads" | "starter";
+/** The name of a build of the core: "plain", "threads", or a starter's. */
+export type Build = string;
+
+/** A wasm memory ends at 4 GiB, and a job needs some of that besides its budget. */
+export const MOST_SPARE_BYTES = 3e9;
+
+/** A small build with a few commands, for a quick first answer. */
+export interface Starter {
+  build: Build;
+  commands: readonly string[];
+}
 
 export interface Thread {
   post(order: Order): void;
@@ -15,9 +24,11 @@ export interface Thread {
 export interface Host {
   /** How many threads can share memory here; 1 where none can. */
   readonly threads: number;
-  /** Whether the starter is there, and would save a download. */
-  readonly hasStarter: boolean;
-  compile(variant: Variant): Promise<WebAssembly.Module>;
+  /** The memory that the device can spare for a job. */
+  readonly spareBytes: number;
+  /** The starters that would save a download now. */
+  starters(): readonly Starter[];
+  compile(build: Build): Promise<WebAssembly.Module>;
   /** Starts a worker. Its death arrives as news too. */
-  spawn(variant: Variant, hear: (news: News) => void): Thread;
+  spawn(script: string, hear: (news: News) => void): Thread;
 }

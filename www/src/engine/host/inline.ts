@@ -1,11 +1,13 @@
 // The host for a script that can fetch nothing. It carries the unthreaded core, gzipped and in Base64.
 
 import { spawnFromBlob } from "./blob-worker.js";
+import { spareBytes } from "./device.js";
 import type { Host } from "./host.js";
 
 export const host: Host = {
   threads: 1,
-  hasStarter: false,
+  spareBytes: spareBytes(),
+  starters: () => [],
 
   async compile() {
     const packed = Uint8Array.from(atob(PLAIN_WASM_PACKED), (character) => character.charCodeAt(0));
@@ -13,5 +15,5 @@ export const host: Host = {
     return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
   },
 
-  spawn: (_variant, hear) => spawnFromBlob(PLAIN_WORKER, hear),
+  spawn: spawnFromBlob,
 };

@@ -1,11 +1,11 @@
 // The host for Node.js.
 
 import { readFile } from "node:fs/promises";
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import { messageOf } from "../error.js";
-import { wasmUrl, workerScript } from "./files.js";
-import type { Host } from "./host.js";
+import { hasThreadedBuild, wasmUrl } from "./files.js";
+import { type Host, MOST_SPARE_BYTES } from "./host.js";
 
 /** Gives a Node worker the two members of a web worker's scope that the script uses. */
 const PRELUDE = `
@@ -17,14 +17,15 @@ parentPort.on("message", (data) => globalThis.onmessage({ data }));
 
 export const host: Host = {
   // Under Node 20, code from V8's baseline compiler deadlocks in the pool.
-  threads: workerScript("threads") && parseInt(process.versions.node) >= 22 ? availableParallelism() : 1,
-  hasStarter: false,
+  threads: hasThreadedBuild && parseInt(process.versions.node) >= 22 ? availableParallelism() : 1,
+  spareBytes: Math.min(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2, MOST_SPARE_BYTES),
+  starters: () => [],
 
-  compile: async (variant) => WebAssembly.compile(await readFile(wasmUrl(variant))),
+  compile: async (build) => WebAssembly.compile(await readFile(wasmUrl(build))),
 
-  spawn(variant, hear) {
+  spawn(script, hear) {
     // The caller's flags, such as --input-type, are not meant for this script.
-    const worker = new Worker(PRELUDE + workerScript(variant), { eval: true, execArgv: [] });
+    const worker = new Worker(PRELUDE + script, { eval: true, execArgv: [] });
     worker.on("message", hear).on("error", (error) => {
       hear({ event: "crashed", cause: messageOf(error), panicked: false });
     });

@@ -1,15 +1,19 @@
 // The host for a page that can fetch the core.
 
+import { starters } from "#builds";
 import { spawnFromBlob } from "./blob-worker.js";
-import { wasmUrl, workerScript } from "./files.js";
+import { spareBytes } from "./device.js";
+import { hasThreadedBuild, wasmUrl } from "./files.js";
 import type { Host } from "./host.js";
 
 export const host: Host = {
-  threads: globalThis.crossOriginIsolated && workerScript("threads") ? navigator.hardwareConcurrency : 1,
-  hasStarter: workerScript("starter") !== "",
+  threads: globalThis.crossOriginIsolated && hasThreadedBuild ? navigator.hardwareConcurrency : 1,
+  spareBytes: spareBytes(),
 
-  async compile(variant) {
-    const response = await fetch(wasmUrl(variant));
+  starters: () => (isCoreStored() ? [] : starters.map(([build, commands]) => ({ build, commands }))),
+
+  async compile(build) {
+    const response = await fetch(wasmUrl(build));
     if (!response.ok) throw new Error(`the server answered ${response.status} for ${response.url}`);
     // Streaming compilation insists on this exact type.
     return response.headers.get("Content-Type") === "application/wasm"
@@ -17,5 +21,15 @@ export const host: Host = {
       : WebAssembly.compile(await response.arrayBuffer());
   },
 
-  spawn: (variant, hear) => spawnFromBlob(workerScript(variant), hear),
+  spawn: spawnFromBlob,
 };
+
+/** The site's service worker keeps the whole core, and no starter. */
+function isCoreStored(): boolean {
+  try {
+    return navigator.serviceWorker.controller?.scriptURL === new URL("../sw.js", wasmUrl("plain")).href;
+  } catch {
+    // Plain HTTP has no service workers, and a sandbox forbids asking.
+    return false;
+  }
+}

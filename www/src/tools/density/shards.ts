@@ -1,16 +1,13 @@
-// Where the page has no threads, shares a long abundant run among plain workers, as shards that the core then merges.
-//
-// Each worker builds the tables for itself, so the gain is modest and the memory is multiplied. The benchmark
-// `workers` measures both.
+// Where the page has no threads, shares a long run of the paper's partition among plain workers, as shards that the core
+// then merges. The benchmark `workers` measures the gain. Tables gain nothing, as each worker would build them all.
 
 import { ask, availableThreads, type ProgressOf, type Result, type RunOptions } from "../../engine/engine.js";
 import { CoverlabError } from "../../engine/error.js";
 import type { Artifact, RequestOf } from "../../engine/types.js";
 
-/** Wider runs end before a second worker pays. Narrower ones may run out of memory before their shared round. */
-const WIDTHS = { least: 3e-10, most: 2e-9 };
+/** Shorter runs end before a second worker pays. */
 const LEAST_ZPOW = 44;
-const MOST_WORKERS = { tables: 2, partition: 4 };
+const MOST_WORKERS = 4;
 
 type Checkpoints = (Uint8Array | undefined)[];
 
@@ -36,15 +33,11 @@ export async function askInShards(
     : ask(command, { ...request, checkpoint: undefined }, options);
 }
 
-/** A limit on time or memory is for the whole run, which one worker spends better. */
-function workersFor(
-  { set, method, width, zpow, memory }: RequestOf<"density">,
-  options: RunOptions<"density">,
-): number {
-  if (set !== "abundant" || availableThreads() > 1 || options.time !== undefined || memory !== undefined) return 1;
-  const cores = Math.min(navigator.hardwareConcurrency, options.threads ?? Infinity);
-  if (method === "partition") return (zpow ?? 0) >= LEAST_ZPOW ? Math.min(cores, MOST_WORKERS.partition) : 1;
-  return width && width >= WIDTHS.least && width <= WIDTHS.most ? Math.min(cores, MOST_WORKERS.tables) : 1;
+/** A limit on time is for the whole run, which one worker spends better. */
+function workersFor({ set, method, zpow }: RequestOf<"density">, options: RunOptions<"density">): number {
+  const isLong = set === "abundant" && method === "partition" && (zpow ?? 0) >= LEAST_ZPOW;
+  if (!isLong || availableThreads() > 1 || options.time !== undefined) return 1;
+  return Math.min(navigator.hardwareConcurrency, options.threads ?? Infinity, MOST_WORKERS);
 }
 
 async function runShards(
