@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use web_time::Instant;
 
+use crate::blob::Store;
+
 /// Stops a running job from another thread. The job then returns its best valid partial answer.
 #[derive(Clone, Debug, Default)]
 pub struct StopHandle(Arc<AtomicBool>);
@@ -25,6 +27,10 @@ pub(crate) struct Control {
     limit: f64,
     /// The bytes that the job may use, if the shell knows.
     pub(crate) memory: Option<u64>,
+    /// Whether a search has stopped the job for want of them.
+    is_outgrown: Arc<AtomicBool>,
+    /// Where large trees go, if the shell has a disk.
+    pub(crate) store: Option<Arc<dyn Store>>,
 }
 
 impl Control {
@@ -34,6 +40,8 @@ impl Control {
             start: Instant::now(),
             limit: f64::INFINITY,
             memory: None,
+            is_outgrown: Arc::default(),
+            store: None,
         }
     }
 
@@ -54,6 +62,18 @@ impl Control {
             || (self.limit.is_finite() && self.elapsed() >= self.limit)
     }
 
+    /// Stops the job if its searches and proofs hold over half of its memory. The rest is for a checkpoint of them.
+    pub(crate) fn hold(&self, bytes: usize) {
+        if self.memory.is_some_and(|memory| bytes as u64 > memory / 2) && !self.stopped() {
+            self.is_outgrown.store(true, Ordering::Relaxed);
+            self.handle.stop();
+        }
+    }
+
+    pub(crate) fn is_outgrown(&self) -> bool {
+        self.is_outgrown.load(Ordering::Relaxed)
+    }
+
     /// Seconds since the job began.
     pub(crate) fn elapsed(&self) -> f64 {
         self.start.elapsed().as_secs_f64()
@@ -71,5 +91,9 @@ impl Control {
 pub(crate) type Done = f64;
 
 pub(crate) fn done(part: usize, whole: usize) -> Done {
+    share(part as u64, whole as u64)
+}
+
+pub(crate) fn share(part: u64, whole: u64) -> Done {
     part as f64 / whole as f64
 }

@@ -48,6 +48,11 @@ impl Facts {
         self.all().find(|fact| fact.settles(instance))
     }
 
+    /// The memory that the facts take.
+    pub(crate) fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// The bytes that more facts may take.
     pub(crate) fn room(&self) -> usize {
         let has_place = self.covers.len() + self.refutations.len() < MAX_LIST;

@@ -49,6 +49,8 @@
 // Imports point up this list only, as tests/api/layers.rs checks.
 mod error;
 
+mod blob;
+
 mod control;
 
 mod effort;
@@ -98,5 +100,6 @@ mod api;
 mod wasm;
 
 pub use api::*;
+pub use blob::Store;
 pub use control::StopHandle;
 pub use error::{Error, ErrorKind, Place};

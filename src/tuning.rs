@@ -72,7 +72,8 @@ pub(crate) mod greedy {
 pub(crate) mod local {
     use super::{Effort, IN_A_TAB};
 
-    /// The most points on a board, at about 30 bytes each, and the most classes.
+    pub const BYTES_PER_POINT: u64 = 32;
+    /// The most points on a board, and the most classes.
     pub const MOST_POINTS: u64 = if IN_A_TAB { 2_000_000 } else { 8_000_000 };
     pub const MOST_CLASSES: u64 = 60_000;
     /// The effort of a greedy start for each point.
@@ -187,6 +188,23 @@ pub(crate) mod tree {
         only_orbit: -1.0,
     };
     pub const LEAST_DRAWN: f32 = 0.1;
+}
+
+pub(crate) mod shard {
+    use super::Effort;
+
+    /// Each shard first tries this long to settle the whole question, unless it is resumed or is told what to count.
+    pub const FIRST_LOOK: Effort = Effort::millis(300);
+    /// The nodes a level behind the choice of how many primes to count.
+    pub const SAMPLE: u64 = 100;
+    /// The tree is cut into this many subtrees for each shard, and this many at most.
+    pub const SUBTREES_PER_SHARD: usize = 256;
+    pub const MOST_SUBTREES: usize = 16_384;
+    /// The cutting ends early if it takes this many nodes for each subtree.
+    pub const NODES_PER_SUBTREE: usize = 4;
+    /// Checkpoints are this part of the time so far apart, and further if they would pass this rate.
+    pub const CHECKPOINT_SPACING: f64 = 0.1;
+    pub const CHECKPOINT_BYTES_PER_SECOND: f64 = 5e7;
 }
 
 pub(crate) mod verdict {

@@ -3,16 +3,21 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Job, Status, Verdict};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::format::certificate::{
     CensusCertificate, Certificate, Claim, DensityCertificate, ModuliCertificate, ModuliClaim,
 };
 use crate::format::file::{self, Contents, MAX_BYTES};
+use crate::format::proof::Proof;
 use crate::notation;
 use crate::notation::number::grouped;
+use crate::proof::fact::{self, Fact};
 use crate::proof::{self, Flaw, census, claim, moduli};
 use crate::rounding::Decimals;
 use crate::tasks::density;
+
+/// From this many bytes on, the replay of a verdict's tree shows its progress.
+const LONG_TREE: u64 = 4_000_000;
 
 /// A certificate to replay.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -62,7 +67,7 @@ pub struct AuditAnswer {
 }
 
 impl AuditRequest {
-    /// The most bytes in a certificate.
+    /// The most bytes in `certificate`. One that is read [from a store](Job::read_from) has no limit.
     pub const MAX_BYTES: usize = MAX_BYTES;
 
     /// Answers the request.
@@ -75,31 +80,63 @@ impl AuditRequest {
             return Err(Error::limit(message).in_field("certificate"));
         }
         job.report_now(|| ("Replaying the proof".to_owned(), None, None));
-        let watch = |done| job.report(|| ("Replaying the proof".to_owned(), Some(done), None));
-        let replay = match file::read(&self.certificate) {
-            Err(why) => Err(Flaw::Rejected(why)),
-            Ok(_) if job.control().stopped() => Err(Flaw::Stopped),
-            Ok(Contents::Number(certificate)) => about_a_number(certificate, job),
-            Ok(Contents::Moduli(certificate)) => about_moduli(certificate, job),
-            Ok(Contents::Density(certificate)) => about_the_density(&certificate, job, &watch),
-            Ok(Contents::Census(certificate)) => about_a_census(&certificate, job, &watch),
-        };
-        Ok(replay.unwrap_or_else(|flaw| match flaw {
-            Flaw::Stopped => AuditAnswer {
+        match file::read(&job.input(&self.certificate), job.control()) {
+            Err(error) if error.kind == ErrorKind::Stopped => Ok(Flaw::Stopped.into_answer()),
+            read => Ok(replay(
+                read.map_err(|error| error.in_field("certificate"))?,
+                job,
+            )),
+        }
+    }
+}
+
+/// Audits what a file holds, or tells why it could not be read.
+pub(super) fn replay(contents: Result<Contents, String>, job: &Job) -> AuditAnswer {
+    let watch = |done| tell_progress(done, job);
+    let replay = match contents {
+        Err(why) => Err(Flaw::Rejected(why)),
+        Ok(_) if job.control().stopped() => Err(Flaw::Stopped),
+        Ok(Contents::Number(certificate)) => about_a_number(certificate, job),
+        Ok(Contents::Moduli(certificate)) => about_moduli(certificate, job),
+        Ok(Contents::Density(certificate)) => about_the_density(&certificate, job, &watch),
+        Ok(Contents::Census(certificate)) => about_a_census(&certificate, job, &watch),
+    };
+    replay.unwrap_or_else(Flaw::into_answer)
+}
+
+impl Flaw {
+    fn into_answer(self) -> AuditAnswer {
+        match self {
+            Self::Stopped => AuditAnswer {
                 reason: "The audit was stopped before its end.".to_owned(),
                 ..AuditAnswer::default()
             },
-            Flaw::Rejected(why) => AuditAnswer {
+            Self::Rejected(why) => AuditAnswer {
                 reason: format!("The certificate is rejected: {why}."),
                 complete: true,
                 ..AuditAnswer::default()
             },
-        }))
+        }
     }
 }
 
+fn tell_progress(done: f64, job: &Job) {
+    job.report(|| ("Replaying the proof".to_owned(), Some(done), None));
+}
+
+fn replay_if_long(proof: Option<Proof>, job: &Job) -> proof::Result<Option<Fact>> {
+    let watch = |done| tell_progress(done, job);
+    let long = proof.filter(|proof| proof.size() >= LONG_TREE);
+    long.map(|proof| fact::check_watched(&proof, job.control(), &watch))
+        .transpose()
+}
+
 fn about_a_number(certificate: Certificate, job: &Job) -> proof::Result<AuditAnswer> {
-    let certificate = claim::check(certificate, &[], job.control())?;
+    let known = match &certificate.claim {
+        Claim::NotCovering(refutation) => replay_if_long(refutation.bound.proof(), job)?,
+        _ => None,
+    };
+    let certificate = claim::check(certificate, known.as_slice(), job.control())?;
     let (n, least) = (&certificate.n.0, certificate.least);
     let (verdict, primitive, r) = match &certificate.claim {
         Claim::Covering { primitive, .. } => (
@@ -138,7 +175,11 @@ fn about_a_number(certificate: Certificate, job: &Job) -> proof::Result<AuditAns
 }
 
 fn about_moduli(certificate: ModuliCertificate, job: &Job) -> proof::Result<AuditAnswer> {
-    let certificate = moduli::check(certificate, &[], job.control())?;
+    let known = match &certificate.claim {
+        ModuliClaim::NotCovering(proof) => replay_if_long(proof.clone(), job)?,
+        ModuliClaim::Covering(_) => None,
+    };
+    let certificate = moduli::check(certificate, known.as_slice(), job.control())?;
     let moduli = notation::moduli::write(&certificate.moduli);
     let (verdict, can) = match certificate.claim {
         ModuliClaim::Covering(_) => (Verdict::Covering, "can"),

@@ -1,13 +1,16 @@
 //! A job: the time a request may take, and where its progress and files go.
 
-use std::sync::Mutex;
+use std::io::{self, Write};
+use std::sync::{Arc, Mutex};
 
 use serde::Serialize;
 
-use super::Answer;
+use super::{Answer, Status};
+use crate::blob::{Blob, Store};
 use crate::control::{Control, StopHandle};
 use crate::engine::{Engine, Statistics};
-use crate::error::Result;
+use crate::envelope::Sealed;
+use crate::error::{Error, Result};
 
 /// Seconds between two reports of progress.
 const REPORT_INTERVAL: f64 = 0.05;
@@ -50,10 +53,22 @@ pub struct Artifact {
     pub kind: ArtifactKind,
     /// A suggested file name.
     pub name: String,
-    /// The contents.
+    /// The contents. They may be left out if the job was lent a [`Store`]; [`Self::write_to`] always has them.
     #[serde(with = "serde_bytes")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
     pub bytes: Vec<u8>,
+    #[serde(skip)]
+    streamed: Option<Sealed>,
+}
+
+impl Artifact {
+    /// Writes the contents, a megabyte at a time.
+    pub fn write_to(&self, output: &mut dyn Write) -> io::Result<()> {
+        match &self.streamed {
+            Some(file) => file.write_to(output),
+            None => output.write_all(&self.bytes),
+        }
+    }
 }
 
 /// The sorts of [`Artifact`].
@@ -81,6 +96,7 @@ pub struct Job<'a> {
     /// When the next report is due, in seconds since the job began.
     next_report: Mutex<f64>,
     pub(super) statistics: Statistics,
+    input: Option<Blob>,
 }
 
 impl Default for Job<'_> {
@@ -90,6 +106,7 @@ impl Default for Job<'_> {
             listener: None,
             next_report: Mutex::new(0.0),
             statistics: Statistics::default(),
+            input: None,
         }
     }
 }
@@ -111,6 +128,18 @@ impl<'a> Job<'a> {
     /// Tells the job how many bytes it may use. Tables shrink to fit, and a search that outgrows them ends with its best answer.
     pub fn memory_limit(mut self, bytes: u64) -> Self {
         self.control.memory = Some(bytes);
+        self
+    }
+
+    /// Lends the job a file in which to keep large trees, so that their size is limited by the disk alone.
+    pub fn spill_to(mut self, store: Arc<dyn Store>) -> Self {
+        self.control.store = Some(store);
+        self
+    }
+
+    /// Lends the job the certificate of an audit, or a covering checkpoint, to read in place of the request's bytes.
+    pub fn read_from(mut self, store: Arc<dyn Store>) -> Self {
+        self.input = Some(store.into());
         self
     }
 
@@ -139,6 +168,28 @@ impl<'a> Job<'a> {
         &self.control
     }
 
+    /// The file that a request gives as `bytes`.
+    pub(crate) fn input(&self, bytes: &[u8]) -> Blob {
+        self.input.clone().unwrap_or_else(|| bytes.to_vec().into())
+    }
+
+    /// A job that has outgrown its memory tells its answer as progress, and ends with the reason.
+    pub(crate) fn conclude(&self, answer: Answer) -> Result<Answer> {
+        if !self.control.is_outgrown() || answer.status() != Status::Partial {
+            return Ok(answer);
+        }
+        self.report_now(|| ("Out of memory".to_owned(), None, Some(answer)));
+        let megabytes = self.control.memory.unwrap_or(0).div_ceil(1_000_000);
+        let remedy = match self.control.store {
+            Some(_) => "more memory, or with free space on the disk that is to hold its trees",
+            None => "more memory, or on the command line, which keeps trees on disk",
+        };
+        Err(Error::limit(format!(
+            "The search was stopped, since it would outgrow the {megabytes} MB of memory that can be spared. \
+             Its best answer stands. From a checkpoint, it can go on with {remedy}."
+        )))
+    }
+
     /// An engine that knows nothing, and keeps no checkpoints.
     pub(crate) fn engine(&self) -> Engine<'_> {
         Engine::new(&self.control, &self.statistics)
@@ -152,9 +203,9 @@ impl<'a> Job<'a> {
     ) -> Result<Engine<'_>> {
         let watch =
             |done| self.report(|| ("Checking the saved proofs".to_owned(), Some(done), None));
-        let write = move |bytes| self.emit(ArtifactKind::Checkpoint, name.to_owned(), bytes);
+        let write = move |file| self.emit_sealed(ArtifactKind::Checkpoint, name.to_owned(), file);
         let mut engine = self.engine();
-        engine.resume(checkpoint, &watch, write)?;
+        engine.resume(&self.input(checkpoint), &watch, write)?;
         Ok(engine)
     }
 
@@ -191,8 +242,30 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn emit(&self, kind: ArtifactKind, name: String, bytes: Vec<u8>) {
+        self.hand_over(Artifact {
+            kind,
+            name,
+            bytes,
+            streamed: None,
+        });
+    }
+
+    /// As [`Self::emit`], for a file that may hold trees.
+    pub(crate) fn emit_sealed(&self, kind: ArtifactKind, name: String, file: Sealed) {
+        if self.control.store.is_none() && file.0.held() as u64 == file.0.len() {
+            return self.emit(kind, name, file.to_vec());
+        }
+        self.hand_over(Artifact {
+            kind,
+            name,
+            bytes: Vec::new(),
+            streamed: Some(file),
+        });
+    }
+
+    fn hand_over(&self, file: Artifact) {
         if let Some(listener) = &self.listener {
-            listener(Event::File(Artifact { kind, name, bytes }));
+            listener(Event::File(file));
         }
     }
 }

@@ -12,6 +12,7 @@ mod density;
 mod hand;
 mod job;
 mod refutation;
+mod roll;
 mod shares;
 mod statistics;
 mod tally;
@@ -90,7 +91,7 @@ macro_rules! dispatcher {
         /// Answers a request.
         pub fn run(request: &Request, job: &Job) -> Result<Answer> {
             match request {
-                $(Request::$name(request) => request.run(job).map(Answer::$name),)*
+                $(Request::$name(request) => job.conclude(Answer::$name(request.run(job)?)),)*
             }
         }
     };
@@ -106,6 +107,8 @@ macro_rules! with_commands {
             Solve(SolveRequest) -> SolveAnswer;
             /// Replays a certificate.
             Audit(AuditRequest) -> AuditAnswer;
+            /// Joins the shards of a verdict into one certificate, and replays it.
+            MergeProofs(MergeProofsRequest) -> AuditAnswer;
             /// Lays out for drawing the proof that a number is not covering.
             Refutation(RefutationRequest) -> RefutationAnswer;
             /// Gives the quantities of the paper for one number.

@@ -2,7 +2,9 @@
 
 use super::Engine;
 use super::solver::Solver;
-use crate::error::{Error, Result};
+use crate::blob::Blob;
+use crate::envelope::Sealed;
+use crate::error::{Error, ErrorKind, Result};
 use crate::format::MAX_LIST;
 use crate::format::checkpoint::{Checkpoint, SavedSolver};
 use crate::format::file::MAX_BYTES;
@@ -10,7 +12,7 @@ use crate::proof::{Flaw, fact};
 use crate::tuning::engine::{CHECKPOINT_BYTES_PER_SECOND, CHECKPOINT_SECONDS};
 
 pub(super) struct Saver<'a> {
-    write: Box<dyn Fn(Vec<u8>) + Send + 'a>,
+    write: Box<dyn Fn(Sealed) + Send + 'a>,
     written: u64,
     /// When the next is due, in seconds since the job began.
     due: f64,
@@ -23,15 +25,18 @@ impl<'a> Engine<'a> {
     /// a part of the old checkpoint must not replace the whole.
     pub(crate) fn resume(
         &mut self,
-        bytes: &[u8],
+        file: &Blob,
         watch: &dyn Fn(f64),
-        write: impl Fn(Vec<u8>) + Send + 'a,
+        write: impl Fn(Sealed) + Send + 'a,
     ) -> Result<()> {
         let Checkpoint {
             depth,
             proofs,
             solvers,
-        } = Checkpoint::from_bytes(bytes)?;
+        } = match Checkpoint::read(file, self.control) {
+            Err(error) if error.kind == ErrorKind::Stopped => return Ok(()),
+            read => read?,
+        };
         self.depth = depth;
         let read = fact::check_all(&proofs, self.control, &mut |fact, done| {
             watch(done);
@@ -84,16 +89,16 @@ impl<'a> Engine<'a> {
         });
         solvers.extend(waiting.into_iter().map(Solver::save));
         solvers.truncate(MAX_LIST);
-        let bytes = Checkpoint {
+        let file = Checkpoint {
             depth: self.depth,
             proofs: self.facts.proofs(),
             solvers,
         }
-        .to_bytes();
-        let pause = CHECKPOINT_SECONDS + bytes.len() as f64 / CHECKPOINT_BYTES_PER_SECOND;
+        .seal();
+        let pause = CHECKPOINT_SECONDS + file.0.len() as f64 / CHECKPOINT_BYTES_PER_SECOND;
         // One that could not be read again must not replace the last that can.
-        if bytes.len() <= MAX_BYTES {
-            (saver.write)(bytes);
+        if file.0.len() + 4 <= MAX_BYTES as u64 || self.control.store.is_some() {
+            (saver.write)(file);
         }
         saver.written += 1;
         saver.due = self.control.elapsed() + pause;

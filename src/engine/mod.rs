@@ -18,8 +18,10 @@ pub(crate) use self::statistics::Statistics;
 use self::waiting::Waiting;
 use crate::control::Control;
 use crate::effort::Effort;
+use crate::error::{Error, Result};
 use crate::facts::Facts;
 use crate::instance::Instance;
+use crate::proof::fact::Fact;
 use crate::search::{Advice, Aim};
 use crate::tuning::engine::EVEN_UNTIL;
 
@@ -54,7 +56,7 @@ impl<'a> Engine<'a> {
     pub(crate) fn new(control: &'a Control, statistics: &'a Statistics) -> Self {
         Self {
             facts: Facts::default(),
-            waiting: Waiting::default(),
+            waiting: Waiting::new(control.memory),
             spent: Effort::ZERO,
             depth: 0,
             saver: None,
@@ -69,6 +71,13 @@ impl<'a> Engine<'a> {
 
     pub(crate) fn facts(&self) -> &Facts {
         &self.facts
+    }
+
+    /// Takes in a fact that was found elsewhere.
+    pub(crate) fn learn(&mut self, fact: &Fact) -> Result<()> {
+        self.facts.add(fact).map_err(Error::internal)?;
+        self.waiting.drop_settled(fact);
+        Ok(())
     }
 
     pub(crate) fn spent(&self) -> Effort {

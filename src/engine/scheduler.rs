@@ -11,7 +11,7 @@ use super::solver::{Record, Setting, Solver, Step};
 use super::{Engine, Order};
 use crate::control::Control;
 use crate::effort::Effort;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::format::checkpoint::SavedSolver;
 use crate::instance::Instance;
 use crate::proof::fact::Fact;
@@ -42,6 +42,8 @@ struct Running {
     /// What checkpoints hold of it, and how many had been written when that was taken.
     saved: Option<SavedSolver>,
     saved_at: u64,
+    /// The memory that its solver held after its last turn.
+    bytes: usize,
 }
 
 impl Engine<'_> {
@@ -153,12 +155,14 @@ impl<'e, 'a> Desk<'e, 'a> {
             instance,
             saved,
             saved_at: self.engine.checkpoints_written(),
+            bytes: 0,
         });
         Some((order, solver, covers))
     }
 
     fn after_turn(&mut self, solver: &Solver) {
         self.policy.watch(solver.instance(), solver.record());
+        self.mind_memory(solver);
         // A solver is saved when its own thread writes a checkpoint, and soon after another's has.
         let is_due = self.engine.checkpoint_is_due();
         let written = self.engine.checkpoints_written();
@@ -177,6 +181,18 @@ impl<'e, 'a> Desk<'e, 'a> {
         }
     }
 
+    /// Stops the job if it has outgrown its memory. It then ends as after any stop, with its answer and its checkpoint.
+    fn mind_memory(&mut self, solver: &Solver) {
+        let mut bytes = self.engine.facts.bytes() + self.engine.waiting.bytes();
+        for running in &mut self.running {
+            if running.instance == *solver.instance() {
+                running.bytes = solver.bytes();
+            }
+            bytes += running.bytes;
+        }
+        self.engine.control.hold(bytes);
+    }
+
     fn take_back(
         &mut self,
         solver: Solver,
@@ -187,10 +203,7 @@ impl<'e, 'a> Desk<'e, 'a> {
         self.running.retain(|running| running.instance != instance);
         self.engine.spent += record.spent.total() - spent_before;
         match &fact {
-            Some(fact) => {
-                self.engine.facts.add(fact).map_err(Error::internal)?;
-                self.engine.waiting.drop_settled(fact);
-            }
+            Some(fact) => self.engine.learn(fact)?,
             None => self.engine.waiting.put(solver),
         }
         self.policy.ended(&instance, record, fact.as_ref())

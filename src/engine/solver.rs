@@ -7,6 +7,7 @@
 //! aims that would follow each other run side by side.
 
 use super::{Budget, Order, Statistics};
+use crate::blob::Blob;
 use crate::control::Control;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
@@ -39,7 +40,7 @@ struct Slot {
 }
 
 enum State {
-    Saved(Vec<u8>),
+    Saved(Blob),
     Ready(Box<dyn Search>),
     Exhausted,
 }
@@ -105,7 +106,7 @@ impl Solver {
     pub fn new(instance: Instance) -> Self {
         let slot = |_| Slot {
             spent: Effort::ZERO,
-            state: State::Saved(Vec::new()),
+            state: State::Saved(Blob::default()),
             declined: false,
         };
         Self {
@@ -259,7 +260,7 @@ impl Solver {
 
     pub fn bytes(&self) -> usize {
         let bytes = |slot: &Slot| match &slot.state {
-            State::Saved(bytes) => bytes.len(),
+            State::Saved(bytes) => bytes.held(),
             State::Ready(search) => search.bytes(),
             State::Exhausted => 0,
         };
@@ -279,8 +280,8 @@ impl Solver {
         let mut searches = Vec::new();
         for (slot, technique) in self.slots.iter().zip(&TECHNIQUES) {
             let state = match &slot.state {
-                State::Saved(bytes) => Some(bytes.clone().into()),
-                State::Ready(search) => Some(search.save().into()),
+                State::Saved(bytes) => Some(bytes.clone()),
+                State::Ready(search) => Some(search.save()),
                 State::Exhausted => None,
             };
             searches.push(SavedSearch {
@@ -308,9 +309,7 @@ impl Solver {
                 .position(|technique| technique.name == search.technique)
             {
                 solver.slots[index].spent = search.spent;
-                solver.slots[index].state = search
-                    .state
-                    .map_or(State::Exhausted, |bytes| State::Saved(bytes.into_vec()));
+                solver.slots[index].state = search.state.map_or(State::Exhausted, State::Saved);
             }
         }
         solver

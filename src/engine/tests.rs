@@ -34,8 +34,8 @@ fn resumed(checkpoint: &[u8], order: Order) -> (Option<Fact>, Record, Effort, Ve
     );
     let mut engine = Engine::new(&control, &statistics);
     engine
-        .resume(checkpoint, &|_| {}, |bytes| {
-            *written.lock().unwrap() = bytes
+        .resume(&checkpoint.to_vec().into(), &|_| {}, |file| {
+            *written.lock().unwrap() = file.to_vec()
         })
         .unwrap();
     let (fact, record) = engine.pursue(order, &|_| {}).unwrap();
@@ -69,7 +69,10 @@ fn a_saved_search_that_leads_to_a_false_proof_starts_again() {
     for instance in [instance_of(7700), instance_of(38_500)] {
         plans.instance = instance;
         checkpoint.solvers[0].unchecked = Some(Proof::Profile(plans.clone()));
-        let (fact, ..) = resumed(&checkpoint.to_bytes(), refuting(38_500, Effort::UNLIMITED));
+        let (fact, ..) = resumed(
+            &checkpoint.seal().to_vec(),
+            refuting(38_500, Effort::UNLIMITED),
+        );
         assert!(matches!(**fact.unwrap(), Proof::Tree(_)));
     }
 }
@@ -132,11 +135,12 @@ fn a_checkpoint_that_was_only_partly_read_is_not_replaced() {
         proofs,
         ..Checkpoint::default()
     }
-    .to_bytes();
+    .seal()
+    .to_vec();
     let (stopped, statistics) = (Control::unlimited().within(0.0), Statistics::default());
     let mut engine = Engine::new(&stopped, &statistics);
     engine
-        .resume(&bytes, &|_| {}, |_| panic!("it was replaced"))
+        .resume(&bytes.into(), &|_| {}, |_| panic!("it was replaced"))
         .unwrap();
     engine.save();
     assert!(engine.facts().is_refuted(&instance_of(7700)));

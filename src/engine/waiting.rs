@@ -20,9 +20,23 @@ pub(super) struct Waiting {
     ready_bytes: usize,
     /// At least the bytes of the solvers that sleep.
     saved_bytes: usize,
+    most_saved: usize,
 }
 
 impl Waiting {
+    /// The sleepers get at most an eighth of the job's `memory`.
+    pub fn new(memory: Option<u64>) -> Self {
+        let eighth = memory.unwrap_or(u64::MAX) / 8;
+        Self {
+            most_saved: eighth.min(SAVED_BYTES as u64) as usize,
+            ..Self::default()
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.ready_bytes + self.saved_bytes
+    }
+
     pub fn get(&self, instance: &Instance) -> Option<&Solver> {
         self.solvers.get(instance)
     }
@@ -60,7 +74,7 @@ impl Waiting {
                 self.saved_bytes += solver.bytes();
             }
         }
-        if self.saved_bytes > SAVED_BYTES {
+        if self.saved_bytes > self.most_saved {
             self.shed();
         }
     }
@@ -75,7 +89,7 @@ impl Waiting {
         solvers.sort_by_key(|(_, solver)| std::cmp::Reverse(solver.record().spent.total()));
         self.saved_bytes = 0;
         for (instance, solver) in solvers {
-            if self.saved_bytes < SAVED_BYTES / 4 * 3 {
+            if self.saved_bytes < self.most_saved / 4 * 3 {
                 self.saved_bytes += solver.bytes();
                 self.solvers.insert(instance, solver);
             }

@@ -1,12 +1,14 @@
 //! The checkpoint that verdicts, censuses and covering densities share. The order of fields is the stored format.
 
 use serde::{Deserialize, Serialize};
-use serde_bytes::ByteBuf;
 
+use super::file::MAX_BYTES;
 use super::proof::Proof;
 use super::{capped_list, list_up_to, v1};
+use crate::blob::Blob;
+use crate::control::Control;
 use crate::effort::Effort;
-use crate::envelope::Format;
+use crate::envelope::{Format, LONGEST_HEADING, Sealed, unreadable};
 use crate::error::Result;
 use crate::instance::Instance;
 
@@ -47,24 +49,31 @@ pub(crate) struct SavedSearch {
     pub technique: String,
     pub spent: Effort,
     /// In the technique's own layout. `None` once it has nothing left to try.
-    pub state: Option<ByteBuf>,
+    pub state: Option<Blob>,
 }
 
 impl Checkpoint {
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        FORMAT.seal(RUN, self)
+    pub(crate) fn seal(&self) -> Sealed {
+        FORMAT.wrap(RUN, self)
     }
 
     /// Reads a checkpoint of any released version. No bytes at all are a checkpoint that knows nothing.
-    pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        if bytes.is_empty() {
+    pub(crate) fn read(file: &Blob, control: &Control) -> Result<Self> {
+        let head = |most| file.head(most).map_err(unreadable);
+        let heading = head(LONGEST_HEADING)?;
+        if file.is_empty() {
             Ok(Self::default())
-        } else if v1::CENSUS.heads(bytes) {
-            v1::census_checkpoint(bytes)
-        } else if v1::DENSITY.heads(bytes) {
-            v1::density_checkpoint(bytes)
+        } else if v1::CENSUS.heads(&heading) {
+            v1::census_checkpoint(&head(MAX_BYTES as u64)?)
+        } else if v1::DENSITY.heads(&heading) {
+            v1::density_checkpoint(&head(MAX_BYTES as u64)?)
         } else {
-            FORMAT.resume(RUN, bytes)
+            FORMAT.take_up(RUN, file, control)
         }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::read(&bytes.to_vec().into(), &Control::unlimited())
     }
 }

@@ -7,9 +7,14 @@ use super::certificate::{
     Bound, CensusCertificate, Certificate, DensityCertificate, ModuliCertificate,
 };
 use super::v1;
-use crate::envelope::{with_checksum, without_checksum};
+use crate::blob::{self, Blob};
+use crate::control::Control;
+use crate::envelope::{Sealed, unreadable};
+use crate::error;
 
 const MAGIC: &[u8] = b"coverlab certificate\n";
+/// The magic line, the version and the subject.
+const HEADING: u64 = MAGIC.len() as u64 + 2;
 const VERSION: u8 = 2;
 
 /// The subjects, which say how to read the body.
@@ -18,7 +23,7 @@ const DENSITY: u8 = 2;
 const CENSUS: u8 = 3;
 const MODULI: u8 = 4;
 
-/// The largest certificate that is written or read.
+/// The largest certificate or checkpoint that is held in memory.
 pub(crate) const MAX_BYTES: usize = if cfg!(target_arch = "wasm32") {
     200_000_000
 } else {
@@ -35,7 +40,7 @@ pub(crate) enum Contents {
 
 impl Certificate {
     /// In version 1 where that is enough, so that every release can audit it.
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+    pub(crate) fn seal(&self) -> Sealed {
         let has_profile = self
             .bounds()
             .iter()
@@ -45,33 +50,44 @@ impl Certificate {
 }
 
 impl DensityCertificate {
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+    pub(crate) fn seal(&self) -> Sealed {
         seal(VERSION, DENSITY, self)
     }
 }
 
 impl CensusCertificate {
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+    pub(crate) fn seal(&self) -> Sealed {
         seal(VERSION, CENSUS, self)
     }
 }
 
 impl ModuliCertificate {
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+    pub(crate) fn seal(&self) -> Sealed {
         seal(VERSION, MODULI, self)
     }
 }
 
-fn seal(version: u8, subject: u8, body: &impl Serialize) -> Vec<u8> {
-    with_checksum([MAGIC, &[version, subject]].concat(), body)
+fn seal(version: u8, subject: u8, body: &impl Serialize) -> Sealed {
+    Sealed::new([MAGIC, &[version, subject]].concat(), body)
 }
 
-/// Reads a file of any released version. The error says what is wrong with it.
-pub(crate) fn read(bytes: &[u8]) -> Result<Contents, String> {
+/// Reads a file of any released version. The inner error says what is wrong with it. Its trees stay where they lie.
+pub(crate) fn read(file: &Blob, control: &Control) -> error::Result<Result<Contents, String>> {
+    if let Err(why) = heading(&file.head(HEADING + 4).map_err(unreadable)?, 4) {
+        return Ok(Err(why));
+    }
+    Ok(match Sealed::open(file, control)? {
+        Some(sealed) => parse(&sealed),
+        None => Err("the checksum is wrong, so the file was cut short or altered".into()),
+    })
+}
+
+/// The version and the subject, after which there must be `more` bytes.
+fn heading(bytes: &[u8], more: usize) -> Result<(u8, u8), String> {
     let rest = bytes
         .strip_prefix(MAGIC)
         .ok_or("this is not a Coverlab certificate")?;
-    let &[version, subject, ref body @ .., _, _, _, _] = rest else {
+    let Some(&[version, subject, ..]) = rest.get(..2 + more) else {
         return Err("the file is cut short".into());
     };
     if !(1..=VERSION).contains(&version) {
@@ -79,7 +95,12 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Contents, String> {
             "it is in format version {version}, and this release reads 1 to {VERSION}"
         ));
     }
-    without_checksum(bytes).ok_or("the checksum is wrong, so the file was cut short or altered")?;
+    Ok((version, subject))
+}
+
+pub(crate) fn parse(Sealed(file): &Sealed) -> Result<Contents, String> {
+    let (version, subject) = heading(&file.head(HEADING).unwrap_or_default(), 0)?;
+    let body = &file.slice(HEADING..u64::MAX);
     match (subject, version) {
         (NUMBER, _) => decode(body).map(Contents::Number),
         (DENSITY, 1) => {
@@ -98,10 +119,10 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Contents, String> {
     }
 }
 
-fn decode<T: DeserializeOwned>(body: &[u8]) -> Result<T, String> {
-    match postcard::take_from_bytes(body) {
-        Ok((value, [])) => Ok(value),
-        Ok(_) => Err("there are bytes after the end of the proof".into()),
-        Err(_) => Err("its body is malformed, or holds a list that is past its limit".into()),
+fn decode<T: DeserializeOwned>(body: &Blob) -> Result<T, String> {
+    match blob::take(body) {
+        Some((value, 0)) => Ok(value),
+        Some(_) => Err("there are bytes after the end of the proof".into()),
+        None => Err("its body is malformed, or holds a list that is past its limit".into()),
     }
 }

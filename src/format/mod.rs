@@ -8,6 +8,7 @@ pub(crate) mod checkpoint;
 pub(crate) mod file;
 mod instance;
 pub(crate) mod proof;
+pub(crate) mod shard;
 #[cfg(test)]
 mod tests;
 mod v1;

@@ -1,11 +1,9 @@
 //! The proofs about one instance. The order of fields and variants is the stored format.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
-use serde_bytes::ByteBuf;
 
 use super::capped_list;
+use crate::blob::Blob;
 use crate::instance::{Class, Instance};
 
 /// That an instance has a cover, or that it has none.
@@ -30,8 +28,7 @@ pub(crate) struct Tree {
     pub instance: Instance,
     /// How many of the largest primes of b are counted instead of placed.
     pub counted: usize,
-    /// Shared, since one large tree may serve many certificates.
-    pub steps: Arc<ByteBuf>,
+    pub steps: Blob,
 }
 
 /// The way to a load profile: a plan for each prime of b, in increasing order.
@@ -74,11 +71,19 @@ impl Proof {
         }
     }
 
-    /// About how much memory it takes, which is more than it takes in a file.
+    /// About how large it is, in memory or in a store.
+    pub(crate) fn size(&self) -> u64 {
+        match self {
+            Self::Tree(tree) => size_of::<Self>() as u64 + tree.steps.len(),
+            _ => self.bytes() as u64,
+        }
+    }
+
+    /// About how much memory it takes.
     pub(crate) fn bytes(&self) -> usize {
         let own = match self {
             Self::Cover(cover) => size_of_val(&cover.classes[..]),
-            Self::Tree(tree) => tree.steps.len(),
+            Self::Tree(tree) => tree.steps.held(),
             Self::Profile(plans) => size_of_val(&plans.plans[..]),
         };
         size_of::<Self>() + own

@@ -11,8 +11,9 @@ use super::certificate::{
 use super::checkpoint::{Checkpoint, MAX_SEARCHES, SavedSearch, SavedSolver};
 use super::{MAX_LIST, file, v1};
 use crate::arith::Factors;
+use crate::control::Control;
 use crate::effort::Effort;
-use crate::envelope::with_checksum;
+use crate::envelope::Sealed;
 use crate::instance::{Class, Instance};
 
 macro_rules! fixture {
@@ -65,13 +66,18 @@ fn checkpoints_of_version_1_keep_their_layout() {
     assert!(round_trip::<v1::Proof>(&density[0].1.proofs).len() > 10);
 }
 
+fn read(bytes: &[u8]) -> Result<file::Contents, String> {
+    file::read(&bytes.to_vec().into(), &Control::unlimited()).unwrap()
+}
+
 fn number(claim: Claim) -> Vec<u8> {
     Certificate {
         n: Natural(2u32.into()),
         least: 2,
         claim,
     }
-    .to_bytes()
+    .seal()
+    .to_vec()
 }
 
 fn covering(classes: usize) -> Claim {
@@ -106,23 +112,20 @@ fn files_of_version_2_keep_their_layout() {
 #[test]
 fn a_certificate_notices_any_damage() {
     let bytes = fixture!("certificate-1/tree.cert");
-    assert!(file::read(bytes).is_ok());
+    assert!(read(bytes).is_ok());
     for place in 0..bytes.len() {
         let mut altered = bytes.to_vec();
         altered[place] ^= 4;
-        assert!(file::read(&altered).is_err() && file::read(&bytes[..place]).is_err());
+        assert!(read(&altered).is_err() && read(&bytes[..place]).is_err());
     }
-    let longer = with_checksum(bytes[..bytes.len() - 4].to_vec(), &7u8);
-    assert!(file::read(&longer).is_err_and(|why| why.contains("bytes after")));
+    let longer = Sealed::new(bytes[..bytes.len() - 4].to_vec(), &7u8).to_vec();
+    assert!(read(&longer).is_err_and(|why| why.contains("bytes after")));
 }
 
 #[test]
 fn a_list_past_its_limit_is_refused() {
-    assert!(file::read(&number(covering(MAX_LIST))).is_ok());
-    assert!(
-        file::read(&number(covering(MAX_LIST + 1)))
-            .is_err_and(|why| why.contains("past its limit"))
-    );
+    assert!(read(&number(covering(MAX_LIST))).is_ok());
+    assert!(read(&number(covering(MAX_LIST + 1))).is_err_and(|why| why.contains("past its limit")));
 }
 
 #[test]
@@ -153,7 +156,7 @@ fn a_checkpoint_with_a_list_past_its_limit_is_refused() {
             solvers: vec![solver],
             ..Checkpoint::default()
         };
-        Checkpoint::from_bytes(&checkpoint.to_bytes())
+        Checkpoint::from_bytes(&checkpoint.seal().to_vec())
     };
     assert!(with_searches(MAX_SEARCHES).is_ok() && with_searches(MAX_SEARCHES + 1).is_err());
 }

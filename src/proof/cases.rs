@@ -3,6 +3,7 @@
 use super::Result;
 use super::boxes::{Folder, Region};
 use super::leaf::Scales;
+use super::replay::{LONGEST_NODE, unreadable};
 use super::rules::Rules;
 use super::tree::{State, branch, read};
 use crate::format::proof::Tree;
@@ -37,7 +38,11 @@ pub(crate) struct Supply {
 pub(crate) fn first_cases(tree: &Tree, most: usize) -> Result<(Vec<Case>, bool)> {
     let (rules, top) = State::top(tree)?;
     let mut stack = vec![(None, top)];
-    let mut steps = tree.steps.as_slice();
+    let bytes = tree
+        .steps
+        .head(most as u64 * LONGEST_NODE as u64)
+        .map_err(unreadable)?;
+    let mut steps = bytes.as_slice();
     let mut cases = Vec::new();
     while cases.len() < most
         && let Some((parent, state)) = stack.pop()

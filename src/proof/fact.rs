@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::dominance::dominates;
+use super::replay::Watch;
 use super::{Checked, Result, poll, profile, replay, require, witness};
 use crate::control::{self, Control, Done};
 use crate::format::certificate::{Natural, Witness};
@@ -33,11 +34,16 @@ impl Checked<Proof> {
 }
 
 pub(crate) fn check(proof: &Proof, control: &Control) -> Result<Fact> {
+    check_watched(proof, control, &|_| {})
+}
+
+/// `watch` hears how far a tree is replayed.
+pub(crate) fn check_watched(proof: &Proof, control: &Control, watch: Watch) -> Result<Fact> {
     let Instance { copies, least, .. } = *proof.instance();
     require(least >= 2 && copies > 0, "the problem is malformed")?;
     match proof {
         Proof::Cover(cover) => check_cover(cover, control)?,
-        Proof::Tree(tree) => replay::check(tree, control)?,
+        Proof::Tree(tree) => replay::check_watched(tree, control, watch)?,
         Proof::Profile(plans) => profile::check(plans, control)?,
     }
     Ok(Arc::new(Checked(proof.clone())))
@@ -86,7 +92,7 @@ pub(crate) fn check_all(
     control: &Control,
     accept: &mut dyn FnMut(Fact, Done) -> Result,
 ) -> Result {
-    let total: usize = proofs.iter().map(Proof::bytes).sum();
+    let total: u64 = proofs.iter().map(Proof::size).sum();
     let (mut done, mut index) = (0, 0);
     for batch in proofs.chunks(BATCH) {
         let facts: Vec<_> = batch
@@ -97,9 +103,9 @@ pub(crate) fn check_all(
         for (proof, fact) in batch.iter().zip(facts) {
             poll(index, BATCH, control)?;
             index += 1;
-            done += proof.bytes();
+            done += proof.size();
             let Instance { copies, b, .. } = proof.instance();
-            fact.and_then(|fact| accept(fact, control::done(done, total)))
+            fact.and_then(|fact| accept(fact, control::share(done, total)))
                 .map_err(|flaw| {
                     flaw.placed(format!(
                         "in proof {index}, for the instance ({copies}, {b})"

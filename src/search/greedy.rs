@@ -11,6 +11,7 @@ use fastrand::Rng;
 use super::digits::digit_order;
 use super::{Outcome, Search, Turn, found_cover};
 use crate::arith::Factors;
+use crate::blob::Blob;
 use crate::effort::Effort;
 use crate::format::proof::Cover;
 use crate::instance::{Class, Instance};
@@ -23,7 +24,7 @@ struct Greedy {
     budget: Effort,
 }
 
-pub(super) fn start(instance: &Instance, _saved: &[u8]) -> Option<Box<dyn Search>> {
+pub(super) fn start(instance: &Instance, _saved: &Blob) -> Option<Box<dyn Search>> {
     if instance.spare > 0 {
         return None;
     }

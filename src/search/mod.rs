@@ -12,6 +12,7 @@ pub(crate) mod tree;
 #[cfg(test)]
 pub(crate) mod tests;
 
+use crate::blob::Blob;
 use crate::control::Control;
 use crate::effort::Effort;
 use crate::format::proof::{Cover, Proof};
@@ -28,7 +29,7 @@ pub(crate) const TECHNIQUES: [Technique; 4] = [
 
 /// Starts a search, or takes it up from what [`Search::save`] gave. Bytes that make no sense are passed over.
 /// `None` if the technique does not apply to the instance.
-type Start = fn(&Instance, saved: &[u8]) -> Option<Box<dyn Search>>;
+type Start = fn(&Instance, saved: &Blob) -> Option<Box<dyn Search>>;
 
 pub(crate) struct Technique {
     /// Checkpoints store it.
@@ -68,8 +69,8 @@ pub(crate) trait Search: Send {
     }
 
     /// What it needs to go on later, beyond the effort that it has spent.
-    fn save(&self) -> Vec<u8> {
-        Vec::new()
+    fn save(&self) -> Blob {
+        Blob::default()
     }
 
     /// The nodes of its tree so far, if it has one.

@@ -6,6 +6,7 @@
 //! The profiles themselves come from the checker, so a poor choice here can only fail to find a proof.
 
 use super::{Outcome, Search, Turn};
+use crate::blob::Blob;
 use crate::format::proof::{Plan, Plans, Proof};
 use crate::instance::Instance;
 use crate::proof::profile::{self, Planner, Profile};
@@ -74,7 +75,7 @@ fn beats(better: &Profile, other: &Profile) -> bool {
 
 struct BeamSearch(Instance);
 
-pub(super) fn start(instance: &Instance, _saved: &[u8]) -> Option<Box<dyn Search>> {
+pub(super) fn start(instance: &Instance, _saved: &Blob) -> Option<Box<dyn Search>> {
     Some(Box::new(BeamSearch(instance.clone())))
 }
 

@@ -7,6 +7,7 @@ use super::local::Walk;
 use super::tree::{Dpll, End};
 use super::{Advice, Outcome, Search, Start, TECHNIQUES, Turn, greedy, local, profile, tree};
 use crate::arith::Factors;
+use crate::blob::Blob;
 use crate::brute::{self, instance_of, is_allowed, missed, tight_instances};
 use crate::control::Control;
 use crate::effort::Effort;
@@ -44,7 +45,7 @@ fn take_turn(
 /// What a technique finds in one turn.
 pub(crate) fn find(start: Start, instance: &Instance, effort: Effort) -> Option<Proof> {
     match take_turn(
-        &mut *start(instance, &[])?,
+        &mut *start(instance, &Blob::default())?,
         &mut Effort::default(),
         effort,
         &Control::unlimited(),
@@ -166,12 +167,12 @@ proptest! {
         let instance = instance_of(340_340);
         let control = &Control::unlimited();
         for technique in &TECHNIQUES {
-            let mut search = (technique.start)(&instance, &[]).unwrap();
+            let mut search = (technique.start)(&instance, &Blob::default()).unwrap();
             take_turn(&mut *search, &mut Effort::default(), Effort::micros(200), control);
-            let mut saved = search.save();
+            let mut saved = search.save().to_vec();
             let place = place % saved.len().max(1);
             saved.iter_mut().skip(place).take(1).for_each(|byte| *byte ^= change);
-            let Some(mut search) = (technique.start)(&instance, &saved) else { continue };
+            let Some(mut search) = (technique.start)(&instance, &saved.into()) else { continue };
             if let Outcome::Found(proof) = take_turn(&mut *search, &mut Effort::default(), Effort::millis(1), control) {
                 prop_assert!(!fact::check(&proof, control).is_ok_and(|fact| fact.covers(&instance)));
             }
@@ -226,7 +227,7 @@ fn the_proof_is_the_same_however_the_work_is_sliced() {
 fn a_tree_search_goes_on_from_its_saved_form() {
     let (instance, control) = (instance_of(340_340), &Control::unlimited());
     let prove = |is_saved: bool| {
-        let mut search = tree::start(&instance, &[]).unwrap();
+        let mut search = tree::start(&instance, &Blob::default()).unwrap();
         let mut spent = Effort::ZERO;
         for turns in 0.. {
             if let Outcome::Found(proof) =
@@ -281,7 +282,7 @@ fn a_large_board_heeds_a_stop_while_it_is_made_and_started() {
 fn no_technique_works_on_after_a_stop() {
     let stopped = Control::unlimited().within(0.0);
     for technique in &TECHNIQUES {
-        let mut search = (technique.start)(&instance_of(773_500), &[]).unwrap();
+        let mut search = (technique.start)(&instance_of(773_500), &Blob::default()).unwrap();
         let mut spent = Effort::ZERO;
         let outcome = take_turn(&mut *search, &mut spent, Effort::millis(100), &stopped);
         assert!(

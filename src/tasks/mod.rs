@@ -6,6 +6,7 @@ pub(crate) mod conjecture;
 pub(crate) mod coverage;
 pub(crate) mod density;
 pub(crate) mod ladder;
+pub(crate) mod shard;
 pub(crate) mod solve;
 pub(crate) mod verdict;
 

@@ -27,6 +27,17 @@ pub(crate) struct Decision {
 }
 
 impl Decision {
+    /// The instance that decides n either way, if only a search is left.
+    pub(crate) fn open_instance(&self, least: u64) -> Option<Instance> {
+        match ladder::climb(&self.n, least, &mut Vec::new()) {
+            Rung::Open {
+                core,
+                only_if: true,
+            } => Some(sun::reduce(&core, least).1),
+            _ => None,
+        }
+    }
+
     /// Whether n is covering and no proper divisor is, if the certificate says.
     pub(crate) fn primitive(&self) -> Option<bool> {
         let certificate = self.certificate.as_ref()?;
@@ -56,11 +67,12 @@ struct Question<'e, 'a> {
     known: Vec<Fact>,
 }
 
-/// Whether n has a cover with moduli from `least` on. `hints` may help to factor n.
+/// Whether n has a cover with moduli from `least` on. `hints` may help to factor n. A search for the verdict ends at `limit`.
 pub(crate) fn decide(
     n: &BigUint,
     hints: &[BigUint],
     least: u64,
+    limit: Effort,
     engine: &mut Engine,
     report: Report,
 ) -> Result<Decision> {
@@ -97,7 +109,7 @@ pub(crate) fn decide(
         steps: Vec::new(),
         certificate: None,
     };
-    match question.settle(&rough, Effort::UNLIMITED, &mut decision.steps, &watch)? {
+    match question.settle(&rough, limit, &mut decision.steps, &watch)? {
         Outcome::Unknown => {}
         Outcome::Refuted(refutation) => {
             question.claim(&mut decision, Claim::NotCovering(refutation))?
@@ -147,7 +159,15 @@ impl Question<'_, '_> {
             Rung::Open { core, only_if } => (core, only_if),
         };
         // The reduced instance is far smaller, and refuting it refutes every least modulus.
-        let reduced_first = self.least > 2 && sun::corollary_prime(&core).is_none();
+        let own = sun::reduce(&core, self.least).1;
+        let reduced_first = self.least > 2
+            && sun::corollary_prime(&core).is_none()
+            && !self
+                .engine
+                .facts()
+                .covers()
+                .iter()
+                .any(|fact| fact.covers(&own));
         let mut least = if reduced_first { 2 } else { self.least };
         loop {
             let (_, instance) = sun::reduce(&core, least);

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 /// The modules that answers rest on. They import only each other.
-const TRUSTED: [&str; 10] = [
-    "error", "control", "effort", "envelope", "arith", "rounding", "instance", "format", "proof",
-    "facts",
+const TRUSTED: [&str; 11] = [
+    "error", "blob", "control", "effort", "envelope", "arith", "rounding", "instance", "format",
+    "proof", "facts",
 ];
 /// These are trusted too, and may import those.
 const TRUSTED_USERS: [&str; 4] = ["system", "sequence", "families", "density"];

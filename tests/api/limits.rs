@@ -86,16 +86,15 @@ fn a_system_past_its_limit_is_refused() {
 }
 
 #[test]
-fn a_file_past_its_limit_is_not_read() {
+fn a_vast_file_of_another_kind_is_not_read() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(2_000_000_001).unwrap();
     let path = file.path().to_str().unwrap();
-    for arguments in [
-        &["audit", path][..],
-        &["density", "covering", "--checkpoint", path],
-    ] {
-        assert!(refusal(path, arguments, "").contains("is past the limit of"));
-    }
+    let audit = run_capped(CAP, &["audit", path], b"");
+    assert!(audit.status == 1 && audit.stdout.contains("not a Coverlab certificate"));
+    let arguments = ["density", "covering", "--checkpoint", path];
+    assert!(refusal(path, &arguments, "").contains("not a Coverlab covering checkpoint"));
+    assert!(refusal(path, &["merge", path], "").contains("is past the limit of"));
 }
 
 #[test]

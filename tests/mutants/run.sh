@@ -7,11 +7,11 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 # The checker's tests take their proofs from the searches.
-lower=(error control effort envelope arith instance format proof facts theory brute tuning search)
+lower=(error blob control effort envelope arith instance format proof facts theory brute tuning search)
 case ${1-} in
   rounding) modules=(error rounding) files=('src/rounding/*.rs') tests=rounding ;;
   guard) modules=("${lower[@]}" system) files=(src/theory/shearer.rs src/arith/rough.rs) tests=theory ;;
-  trees) modules=("${lower[@]}") files=(src/proof/{boxes,fibre,leaf,rules,tree,witness}.rs) tests=proof ;;
+  trees) modules=("${lower[@]}") files=(src/proof/{boxes,fibre,leaf,relay,replay,rules,tree,witness}.rs) tests=proof ;;
   facts)
     modules=("${lower[@]}") tests=proof
     files=(src/proof/{claim,coverage,dominance,fact,lemmas,profile}.rs 'src/proof/census/*.rs' src/facts.rs)

@@ -4,13 +4,18 @@ use serde::{Deserialize, Serialize};
 
 use super::explain::{self, CheckStep, ProfileStep, Rule};
 use super::inspect::PrimePower;
+use super::shard::Sharding;
 use crate::api::covering_set::covered_sequence;
 use crate::api::{Congruence, Job, Status, beyond_starter};
 use crate::arith::Factors;
-use crate::error::Result;
-use crate::format::certificate::Claim;
-use crate::notation::number::grouped;
-use crate::tasks::verdict::{self, Decision};
+use crate::effort::Effort;
+use crate::engine::Engine;
+use crate::error::{Error, Result};
+use crate::format::certificate::{Bound, Certificate, Claim, Natural, Refutation};
+use crate::notation::number::{Reading, grouped};
+use crate::tasks::ladder::Step;
+use crate::tasks::shard::{Ending, Part};
+use crate::tasks::verdict::{self, Decision, Report};
 
 /// Decide whether N is a covering number, and say why
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -39,6 +44,14 @@ pub struct CheckRequest {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array | null", optional))]
     #[cfg_attr(feature = "cli", arg(skip))]
     pub checkpoint: Option<Vec<u8>>,
+    /// Do only part I of N of the search, and write a file for `merge`
+    #[serde(default)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "I/N"))]
+    pub shard: Option<String>,
+    /// In the tree of a shard, count K primes instead of placing them [default: by an estimate]
+    #[serde(default)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K"))]
+    pub counted: Option<u32>,
 }
 
 /// Whether a number is covering.
@@ -94,6 +107,10 @@ pub struct CheckAnswer {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub sequence: Option<String>,
+    /// For a shard, its `I/N`. It is then `complete` once its file is made, with or without a verdict.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub shard: Option<String>,
     /// Whether the work ended by itself.
     pub complete: bool,
 }
@@ -123,12 +140,25 @@ impl CheckRequest {
                 )
             });
         };
+        if let Some(part) = Part::asked(self.shard.as_deref(), self.counted)? {
+            if cfg!(starter) {
+                return Err(beyond_starter());
+            }
+            return self.run_shard(&n, least, part, &report, job);
+        }
         let mut engine = match &self.checkpoint {
             Some(_) if cfg!(starter) => return Err(beyond_starter()),
             Some(saved) => job.resume_engine(saved, "check.checkpoint")?,
             None => job.engine(),
         };
-        let decision = verdict::decide(&n.value, &n.parts, least, &mut engine, &report)?;
+        let decision = verdict::decide(
+            &n.value,
+            &n.parts,
+            least,
+            Effort::UNLIMITED,
+            &mut engine,
+            &report,
+        )?;
         engine.save();
         if let Some(certificate) = decision.certificate.as_ref().filter(|_| self.certificate) {
             super::emit_certificate(certificate, job);
@@ -136,6 +166,75 @@ impl CheckRequest {
         let complete = decision.primitive().is_some()
             || (decision.certificate.is_some() && !job.control().stopped());
         Ok(CheckAnswer::new(&decision, &n.echo, least, complete))
+    }
+
+    fn run_shard(
+        &self,
+        n: &Reading,
+        least: u64,
+        part: Part,
+        report: Report,
+        job: &Job,
+    ) -> Result<CheckAnswer> {
+        let run = match least {
+            2 => format!("check {}", n.value),
+            _ => format!("check {} --min-modulus {least}", n.value),
+        };
+        let sharding = Sharding::open(part, run, self.checkpoint.as_deref(), job)?;
+        let mut engine = job.engine();
+        let decide = |engine: &mut Engine| {
+            verdict::decide(
+                &n.value,
+                &n.parts,
+                least,
+                sharding.first_look(),
+                engine,
+                report,
+            )
+        };
+        let answer = |decision: &Decision, complete| CheckAnswer {
+            shard: Some(part.shard.to_string()),
+            ..CheckAnswer::new(decision, &n.echo, least, complete)
+        };
+        let mut decision = decide(&mut engine)?;
+        if decision.certificate.is_none() && !job.control().stopped() {
+            let instance = decision.open_instance(least).ok_or_else(|| {
+                Error::limit("Shards need all the primes of n.").in_field("shard")
+            })?;
+            let draft = |tree| {
+                let refutation = Refutation {
+                    known: decision.n.known.clone(),
+                    trial: decision.n.limit,
+                    bound: Bound::Tree(tree),
+                };
+                Certificate {
+                    n: Natural(n.value.clone()),
+                    least,
+                    claim: Claim::NotCovering(refutation),
+                }
+                .seal()
+            };
+            let open = |nodes, complete| {
+                let mut decision = decision.clone();
+                decision.steps.pop();
+                let instance = instance.clone();
+                decision.steps.push(Step::Open { instance, nodes });
+                answer(&decision, complete)
+            };
+            let partial = |nodes| crate::Answer::Check(open(nodes, false));
+            match sharding.search(&instance, &draft, &partial)? {
+                Ending::Covered(cover) => engine.learn(&cover)?,
+                Ending::Open { nodes, is_done } => return Ok(open(nodes, is_done)),
+            }
+            decision = decide(&mut engine)?;
+        }
+        if let Some(certificate) = &decision.certificate {
+            sharding.settle(certificate.seal());
+            if self.certificate {
+                super::emit_certificate(certificate, job);
+            }
+        }
+        Ok(answer(&decision, decision.certificate.is_some()))
     }
 }
 
@@ -170,6 +269,7 @@ impl CheckAnswer {
                 .map(|m| m.to_string()),
             system: witness.map(super::system),
             sequence: complete.then(|| covered_sequence(&n)).flatten(),
+            shard: None,
             complete,
         }
     }

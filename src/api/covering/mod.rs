@@ -8,7 +8,9 @@ mod explain;
 mod export;
 mod hint;
 mod inspect;
+mod merge;
 mod primitives;
+mod shard;
 mod solve;
 
 pub use almost::{AlmostAnswer, AlmostNumbersAnswer, AlmostNumbersRequest, AlmostRequest};
@@ -19,6 +21,7 @@ pub use explain::{CheckStep, ProfileStep, Rule};
 pub use export::{ExportAnswer, ExportRequest, ModelFormat};
 pub use hint::{HintAnswer, HintRequest};
 pub use inspect::{InspectAnswer, InspectRequest, PrimePower};
+pub use merge::MergeProofsRequest;
 pub use primitives::{CensusEntry, CensusMethod, PrimitivesAnswer, PrimitivesRequest};
 pub use solve::{IdlePower, SolveAnswer, SolveRequest};
 
@@ -99,9 +102,9 @@ fn emit_certificate(certificate: &Checked<Certificate>, job: &Job) {
     } else {
         format!("{}-{}-digits", &digits[..12], digits.len())
     };
-    job.emit(
+    job.emit_sealed(
         ArtifactKind::Certificate,
         format!("{name}.cert"),
-        certificate.to_bytes(),
+        certificate.seal(),
     );
 }

@@ -180,11 +180,11 @@ impl PrimitivesRequest {
         engine.save();
         if self.certificate {
             reporter.progress(&table);
-            let bytes = census::certificate(&table, &engine)?.to_bytes();
-            job.emit(
+            let file = census::certificate(&table, &engine)?.seal();
+            job.emit_sealed(
                 ArtifactKind::Certificate,
                 Self::CERTIFICATE_NAME.to_owned(),
-                bytes,
+                file,
             );
         }
         Ok(PrimitivesAnswer::new(&table, range.limit))

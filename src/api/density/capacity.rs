@@ -49,11 +49,11 @@ pub(super) fn run(request: &DensityRequest, job: &Job) -> Result<DensityAnswer> 
     }
     engine.save();
     if request.certificate {
-        let bytes = run.proved.certificate().to_bytes();
-        job.emit(
+        let file = run.proved.certificate().seal();
+        job.emit_sealed(
             ArtifactKind::Certificate,
             "covering-density.certificate".to_owned(),
-            bytes,
+            file,
         );
     }
     Ok(answer)

@@ -7,9 +7,9 @@ use super::DensityAnswer;
 use super::reading::MOST_SHARDS;
 use super::session::{SHARD, ShardFile};
 use crate::api::Job;
+use crate::api::roll::{self, Entry};
 use crate::density::ledger::Shard;
 use crate::density::run::State;
-use crate::envelope::printable;
 use crate::error::{Error, Result};
 
 /// Joins the shards of one density run, given in any order.
@@ -43,41 +43,13 @@ impl MergeRequest {
             })
         });
         let files: Vec<_> = files.collect::<Result<_>>()?;
-        let (command, first) = files
-            .first()
-            .ok_or_else(|| Error::input("There are no shards to merge."))?;
-        let count = first.shard.count;
-        let mut holders = vec![None; count as usize];
-        for ((its_command, ShardFile { shard, .. }), number) in files.iter().zip(1..) {
-            let fault = if its_command != command {
-                let (its_command, command) = (printable(its_command), printable(command));
-                format!(
-                    "File {number} belongs to another run than file 1: `{its_command}`, not `{command}`."
-                )
-            } else if shard.count != count {
-                format!(
-                    "File {number} is shard {shard}, but file 1 is shard {}.",
-                    first.shard
-                )
-            } else if let Some(earlier) = holders[shard.index as usize - 1].replace(number) {
-                format!("Shard {shard} is repeated, in files {earlier} and {number}.")
-            } else {
-                continue;
-            };
-            return Err(Error::input(fault));
-        }
-        if let Some(gap) = holders.iter().position(Option::is_none) {
-            let (shard, given) = (
-                Shard {
-                    index: gap as u32 + 1,
-                    count,
-                },
-                files.len(),
-            );
-            return Err(Error::input(format!(
-                "Shard {shard} is missing: {given} of the {count} were given."
-            )));
-        }
+        let entries = files.iter().zip(1..).map(|((run, file), number)| Entry {
+            name: u32::to_string(&number),
+            run,
+            shard: file.shard,
+        });
+        roll::call(&entries.collect::<Vec<_>>())?;
+        let first = &files[0].1;
         let states: Vec<_> = files.iter().map(|(_, file)| &file.state).collect();
         let mismatched = || {
             Error::input(

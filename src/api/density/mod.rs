@@ -7,7 +7,7 @@ mod gap;
 mod merge;
 mod paper;
 mod picture;
-mod reading;
+pub(super) mod reading;
 mod request;
 mod session;
 mod tables;

@@ -14,7 +14,7 @@ use crate::density::threshold::Threshold;
 use crate::error::{Error, Result};
 use crate::notation::number;
 
-pub(super) const MOST_SHARDS: u32 = 4096;
+pub(crate) const MOST_SHARDS: u32 = 4096;
 const MOST_THRESHOLD_TERM: u64 = 10u64.pow(18);
 const MOST_THRESHOLD_BYTES: usize = 200;
 
@@ -77,7 +77,7 @@ pub(super) fn width(width: Option<f64>) -> Result<Option<f64>> {
     }
 }
 
-pub(super) fn shard(text: Option<&str>) -> Result<Option<Shard>> {
+pub(crate) fn shard(text: Option<&str>) -> Result<Option<Shard>> {
     let Some(text) = text else { return Ok(None) };
     let numbers = text
         .split_once('/')

@@ -9,6 +9,7 @@ use super::shares::{ShareSum, at_least, to_draw};
 use super::{AuditRequest, Job, Status};
 use crate::arith::Factors;
 use crate::arith::Rough;
+use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::format::certificate::{Bound, Certificate, Claim, ModuliClaim};
 use crate::format::file::{self, Contents};
@@ -100,11 +101,15 @@ impl RefutationRequest {
 }
 
 fn lay_out(bytes: &[u8]) -> Option<RefutationAnswer> {
-    let Certificate { n, least, claim } = match file::read(bytes).ok()? {
-        Contents::Number(certificate) => certificate,
-        Contents::Moduli(certificate) => return lay_out_moduli(&certificate.claim),
-        _ => return None,
-    };
+    let Certificate { n, least, claim } =
+        match file::read(&bytes.to_vec().into(), &Control::unlimited())
+            .ok()?
+            .ok()?
+        {
+            Contents::Number(certificate) => certificate,
+            Contents::Moduli(certificate) => return lay_out_moduli(&certificate.claim),
+            _ => return None,
+        };
     let Claim::NotCovering(refutation) = claim else {
         return None;
     };

@@ -6,21 +6,10 @@ use std::path::{Path, PathBuf};
 
 use crate::failure::Failure;
 
-/// The most bytes in a checkpoint. A stream has no size to refuse it by, so less of one is read.
-const MAX_CHECKPOINT: u64 = 2_000_000_000;
-const MAX_STREAMED_CHECKPOINT: u64 = 100_000_000;
-
 /// Reads a file, or standard input for `-`, refusing more than `limit` bytes.
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
-    let unreadable =
-        |error: io::Error| Failure::Input(format!("Cannot read {}: {error}.", path.display()));
-    let too_large = || {
-        Failure::Input(format!(
-            "{} is past the limit of {} MB.",
-            path.display(),
-            limit / 1_000_000
-        ))
-    };
+    let unreadable = |error| unreadable(path, &error);
+    let too_large = || too_large(path, limit);
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin())
     } else {
@@ -42,15 +31,16 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
     }
 }
 
-/// Reads a checkpoint, which need not exist yet, and makes sure that it can be written.
-pub fn read_checkpoint(path: &Path) -> Result<Option<Vec<u8>>, Failure> {
-    check_writable(path)?;
-    let limit = if is_stream(path) {
-        MAX_STREAMED_CHECKPOINT
-    } else {
-        MAX_CHECKPOINT
-    };
-    path.exists().then(|| read(path, limit)).transpose()
+pub fn too_large(path: &Path, limit: u64) -> Failure {
+    let megabytes = limit / 1_000_000;
+    Failure::Input(format!(
+        "{} is past the limit of {megabytes} MB.",
+        path.display()
+    ))
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> Failure {
+    Failure::Input(format!("Cannot read {}: {error}.", path.display()))
 }
 
 /// Fails now, rather than after hours of work, if `path` cannot be written.
@@ -74,15 +64,22 @@ pub fn check_writable(path: &Path) -> Result<(), Failure> {
     temporary_beside(path).map(drop).map_err(refuse)
 }
 
-/// Replaces a file in one step, so that a kill or a full disk leaves the old one.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    write_with(path, |file| file.write_all(bytes))
+}
+
+/// Replaces a file in one step, so that a kill or a full disk leaves the old one.
+pub fn write_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
     let attempt = || {
         if is_stream(path) {
-            return std::fs::write(path, bytes);
+            return fill(&mut File::create(path)?);
         }
         let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let mut file = temporary_beside(&target)?;
-        file.write_all(bytes)?;
+        fill(&mut file)?;
         file.as_file().sync_all()?;
         file.persist(target)
             .map(drop)
@@ -116,17 +113,19 @@ pub fn print(text: &str) -> Result<(), Failure> {
 }
 
 /// A pipe or a device is written in place; renaming over it would destroy it.
-fn is_stream(path: &Path) -> bool {
+pub fn is_stream(path: &Path) -> bool {
     path.metadata()
         .is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
 }
 
-fn temporary_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
-    let folder = path
-        .parent()
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent()
         .filter(|parent| !parent.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
+        .unwrap_or(Path::new("."))
+}
+
+fn temporary_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
     tempfile::Builder::new()
         .prefix(".coverlab-")
-        .make_in(folder, |name| File::create_new(name))
+        .make_in(folder_of(path), |name| File::create_new(name))
 }

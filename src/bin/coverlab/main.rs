@@ -10,9 +10,11 @@ use crate::shell::Shell;
 
 mod covering;
 mod density;
+mod disk;
 mod failure;
 mod files;
 mod memory;
+mod merge;
 mod sets;
 mod shell;
 mod signals;

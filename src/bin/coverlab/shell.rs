@@ -8,6 +8,7 @@ use coverlab::{Answer, Artifact, ErrorKind, Event, Job, Progress, Request, Stati
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::covering::early_verdict;
+use crate::disk::Disk;
 use crate::failure::{Failure, keeping};
 use crate::{files, memory, signals};
 
@@ -47,12 +48,24 @@ impl Shell {
         request: &Request,
         destination: impl Fn(&Artifact) -> Option<PathBuf> + Sync,
     ) -> Result<Answer, Failure> {
+        self.ask_with(request, Disk::default(), destination)
+    }
+
+    /// As [`Self::ask`], for a job that reads or writes large files.
+    pub fn ask_with(
+        &self,
+        request: &Request,
+        disk: Disk,
+        destination: impl Fn(&Artifact) -> Option<PathBuf> + Sync,
+    ) -> Result<Answer, Failure> {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.map_or(0, usize::from))
             .stack_size(STACK_BYTES)
             .build()
             .map_err(|error| Failure::System(format!("Cannot start threads: {error}.")))?;
-        let mut job = Job::new().time_limit(self.time.unwrap_or(f64::INFINITY));
+        let mut job = disk
+            .lend(Job::new())
+            .time_limit(self.time.unwrap_or(f64::INFINITY));
         if let Some(bytes) = memory::spare_bytes((STACK_BYTES * pool.current_num_threads()) as u64)
         {
             job = job.memory_limit(bytes);
@@ -80,8 +93,8 @@ impl Shell {
                 }
             }
             Event::File(file) => {
-                if let Some(Err(failure)) =
-                    destination(&file).map(|path| files::write(&path, &file.bytes))
+                if let Some(Err(failure)) = destination(&file)
+                    .map(|path| files::write_with(&path, |output| file.write_to(output)))
                 {
                     unsaved.get_or_init(|| failure);
                     stop.stop();

@@ -291,7 +291,7 @@ fn feigned(n: u64, bytes: usize) -> Fact {
     let tree = Tree {
         instance: instance_of(n),
         counted: 0,
-        steps: std::sync::Arc::new(steps.into()),
+        steps: steps.into(),
     };
     Checked(Proof::Tree(tree)).into()
 }

@@ -32,6 +32,7 @@ fn a_tree_keeps_within_its_depth_boxes_and_work() {
             &tree_for(7700),
             (MAX_BOXES + work) as u64,
             &Control::unlimited(),
+            &|_| {},
         )
     };
     assert_eq!(within(1000), Ok(()));

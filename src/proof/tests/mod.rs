@@ -1,4 +1,4 @@
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use num_bigint::BigUint;
 use proptest::prelude::*;
@@ -97,13 +97,13 @@ fn by_hand(b: u64, copies: u64, spare: u64, steps: &[u8]) -> Tree {
     Tree {
         instance,
         counted: 0,
-        steps: Arc::new(steps.to_vec().into()),
+        steps: steps.to_vec().into(),
     }
 }
 
 fn with_steps(tree: &Tree, steps: &[u8]) -> Tree {
     Tree {
-        steps: Arc::new(steps.to_vec().into()),
+        steps: steps.to_vec().into(),
         ..tree.clone()
     }
 }
@@ -408,7 +408,8 @@ fn a_tree_and_its_first_flaw_are_the_same_on_any_number_of_threads() {
     for _ in 0..8 {
         let mut steps = tree.steps.to_vec();
         for _ in 0..30 {
-            steps[random.usize(..tree.steps.len())] = 0;
+            let place = random.usize(..steps.len());
+            steps[place] = 0;
         }
         let altered = with_steps(&tree, &steps);
         let [alone, shared] = [1, 5].map(|count| on_threads(count, || replay(&altered)));
@@ -421,14 +422,15 @@ fn a_tree_and_its_first_flaw_are_the_same_on_any_number_of_threads() {
 fn a_tree_must_be_whole_and_well_formed() {
     let tree = tree_for(38_500);
     assert_eq!(replay(&tree), Ok(()));
-    for length in 0..tree.steps.len() {
+    let steps = tree.steps.to_vec();
+    for length in 0..steps.len() {
         assert_rejected(
-            replay(&with_steps(&tree, &tree.steps[..length])),
+            replay(&with_steps(&tree, &steps[..length])),
             "ends early, at byte",
         );
     }
     assert_rejected(
-        replay(&with_steps(&tree, &[&tree.steps[..], &[0]].concat())),
+        replay(&with_steps(&tree, &[&steps[..], &[0]].concat())),
         "after its last leaf",
     );
     let stopped = Control::unlimited().within(0.0);

@@ -14,6 +14,7 @@ use rayon::prelude::*;
 pub(crate) use self::walk::Walk;
 use super::digits::digit_order;
 use super::{Outcome, Search, Turn, found_cover};
+use crate::blob::{self, Blob};
 use crate::effort::Effort;
 use crate::instance::Instance;
 use crate::theory::shearer;
@@ -38,14 +39,14 @@ struct Walker {
     walk: Option<(Instance, Walk)>,
 }
 
-pub(super) fn start(instance: &Instance, saved: &[u8]) -> Option<Box<dyn Search>> {
+pub(super) fn start(instance: &Instance, saved: &Blob) -> Option<Box<dyn Search>> {
     let floor = match instance.spare {
         0 => 0,
         _ => shearer::least_uncovered(instance.copies, &instance.b)
             .try_into()
             .ok()?,
     };
-    let restarts = postcard::from_bytes::<u32>(saved).map_or(0, u64::from);
+    let restarts = blob::decode::<u32>(saved).map_or(0, u64::from);
     Some(Box::new(Restarts {
         instance: instance.clone(),
         floor,
@@ -57,7 +58,7 @@ pub(super) fn start(instance: &Instance, saved: &[u8]) -> Option<Box<dyn Search>
 impl Search for Restarts {
     fn advance(&mut self, turn: &mut Turn) -> Outcome {
         let most_points = match self.instance.spare {
-            0 => MOST_POINTS.min(FIRST_POINTS + turn.budget.count(BUDGET_PER_POINT)),
+            0 => room(turn).min(FIRST_POINTS + turn.budget.count(BUDGET_PER_POINT)),
             _ => MOST_POINTS,
         };
         if turn.advice.divisors_tried && self.instance.points() > most_points {
@@ -111,12 +112,12 @@ impl Search for Restarts {
         walks.map(|(_, walk)| walk.bytes()).sum()
     }
 
-    fn save(&self) -> Vec<u8> {
+    fn save(&self) -> Blob {
         let restarts = self
             .walkers
             .first()
             .map_or(self.restarts, |walker| walker.restarts);
-        postcard::to_allocvec(&restarts).expect("a number is plain data")
+        blob::encode(&restarts)
     }
 }
 
@@ -190,6 +191,16 @@ impl Walker {
         }
         part
     }
+}
+
+/// The most points on a board, if those of all threads are to fit a quarter of the job's memory.
+fn room(turn: &Turn) -> u64 {
+    let per_point = 4 * BYTES_PER_POINT * rayon::current_num_threads() as u64;
+    let fitting = turn
+        .control
+        .memory
+        .map_or(u64::MAX, |bytes| bytes / per_point);
+    fitting.clamp(FIRST_POINTS, MOST_POINTS)
 }
 
 /// The term of Luby's sequence at a place, counted from 1.

@@ -6,13 +6,14 @@
 //! Invariant: the search's `written`, then `out`, then its `pieces` make up the proof so far, in preorder.
 
 use std::collections::VecDeque;
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use rayon::Scope;
 
 use super::dpll::{Dpll, End, Piece, Worker};
 use super::rules::Rules;
 use super::state::State;
+use crate::blob::{Store, Tape};
 use crate::control::Control;
 use crate::effort::Effort;
 use crate::format::file::MAX_BYTES;
@@ -27,7 +28,8 @@ struct Crew<'a> {
 
 /// What the threads share.
 struct Board<'a> {
-    written: &'a mut Vec<u8>,
+    written: &'a mut Tape,
+    store: Option<&'a Arc<dyn Store>>,
     /// The pieces from the first that a thread has taken to the last, in order.
     out: VecDeque<Slot>,
     pieces: &'a mut Vec<Piece>,
@@ -73,6 +75,7 @@ pub(super) fn explore(
         threads: effort.count(EFFORT_PER_THREAD).clamp(1, threads) as usize,
         board: Mutex::new(Board {
             written: &mut search.written,
+            store: control.store.as_ref(),
             out: VecDeque::new(),
             pieces: &mut search.pieces,
             nodes: &mut search.nodes,
@@ -182,7 +185,7 @@ impl Board<'_> {
             self.out.insert(place + 1, Slot::Piece(Piece::Open(state)));
         }
         self.tidy();
-        if self.written.len() > MAX_BYTES / 10 * 9 {
+        if self.store.is_none() && self.written.len() > MAX_BYTES as u64 / 10 * 9 {
             self.end.get_or_insert(End::TooLarge);
         }
     }
@@ -191,7 +194,7 @@ impl Board<'_> {
     fn tidy(&mut self) {
         self.first_open();
         while let Some(Slot::Piece(Piece::Written(bytes))) = self.out.front() {
-            self.written.extend_from_slice(bytes);
+            self.written.write(bytes, self.store);
             self.out.pop_front();
         }
     }

@@ -4,14 +4,13 @@
 //! open nodes to the threads, each for a slice of effort, and puts what is left of each one's stack back in its place.
 //! So the search can pause at any time, needs no recursion, and writes the same proof on any number of threads.
 
-use std::sync::Arc;
-
 use super::bound::{Bounder, Finding};
 use super::crew;
 use super::fold::Folder;
 use super::rules::Rules;
 use super::state::{Choice, State};
 use super::unwind;
+use crate::blob::{Blob, Tape};
 use crate::control::Control;
 use crate::effort::Effort;
 use crate::format::proof::Tree;
@@ -36,7 +35,7 @@ pub(super) enum Piece {
 
 pub(crate) struct Dpll {
     pub(super) rules: Rules,
-    pub(super) written: Vec<u8>,
+    pub(super) written: Tape,
     /// The rest of the proof, last piece first.
     pub(super) pieces: Vec<Piece>,
     pub(super) nodes: u64,
@@ -49,7 +48,7 @@ impl Dpll {
         Some(Self {
             pieces: vec![Piece::Open(State::root(&rules))],
             rules,
-            written: Vec::new(),
+            written: Tape::default(),
             nodes: 0,
         })
     }
@@ -75,7 +74,7 @@ impl Dpll {
             Piece::Written(bytes) => bytes.len(),
             Piece::Open(state) => state.bytes(),
         };
-        self.written.len()
+        self.written.held()
             + self.pieces.iter().map(piece).sum::<usize>()
             + 200 * self.rules.moduli.len()
     }
@@ -86,14 +85,17 @@ impl Dpll {
         if end.is_some() || !self.pieces.is_empty() {
             return (spent, end);
         }
-        let mut steps = std::mem::take(&mut self.written);
-        steps.shrink_to_fit();
-        let tree = Tree {
+        let steps = std::mem::take(&mut self.written).to_blob();
+        (spent, Some(End::Refuted(self.tree(steps))))
+    }
+
+    /// Its heading, with these steps.
+    pub(super) fn tree(&self, steps: Blob) -> Tree {
+        Tree {
             instance: self.instance().clone(),
             counted: self.rules.counted.len(),
-            steps: Arc::new(steps.into()),
-        };
-        (spent, Some(End::Refuted(tree)))
+            steps,
+        }
     }
 }
 

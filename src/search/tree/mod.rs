@@ -14,6 +14,7 @@ mod fold;
 mod lattice;
 mod rules;
 mod saved;
+pub(crate) mod share;
 mod state;
 mod supply;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -25,6 +26,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use self::dpll::{Dpll, End};
 use self::saved::SavedDpll;
 use super::{Outcome, Search, Turn, found_cover};
+use crate::blob::{self, Blob};
 use crate::control::Control;
 use crate::effort::Effort;
 use crate::format::proof::Proof;
@@ -53,17 +55,22 @@ struct Portfolio<S> {
     nodes: u64,
 }
 
-pub(super) fn start(instance: &Instance, saved: &[u8]) -> Option<Box<dyn Search>> {
-    let restored = postcard::from_bytes::<Portfolio<SavedDpll>>(saved)
-        .ok()
-        .and_then(|saved| {
-            saved.map(|member| Dpll::restore(instance, member.counted, &member.search))
-        });
+pub(super) fn start(instance: &Instance, saved: &Blob) -> Option<Box<dyn Search>> {
+    let restored = blob::decode::<Portfolio<SavedDpll>>(saved).and_then(|saved| {
+        saved.map(|member| Dpll::restore(instance, member.counted, &member.search))
+    });
     let portfolio = restored.unwrap_or_else(|| Portfolio::new(instance));
     if portfolio.members.is_empty() {
         return None;
     }
     Some(Box::new(portfolio))
+}
+
+/// How many primes the cheapest search counts, by a sample that is the same in every run.
+pub(crate) fn best_count(instance: &Instance, sample: u64, control: &Control) -> Option<usize> {
+    let mut portfolio = Portfolio::new(instance);
+    portfolio.review(sample, control);
+    Some(portfolio.members[portfolio.cheapest()?].counted)
 }
 
 impl<S> Portfolio<S> {
@@ -138,11 +145,11 @@ impl Search for Portfolio<Dpll> {
             .sum()
     }
 
-    fn save(&self) -> Vec<u8> {
+    fn save(&self) -> Blob {
         let saved = self
             .map(|member| Some(member.search.save()))
             .expect("every search can be saved");
-        postcard::to_allocvec(&saved).expect("a saved search is plain data")
+        blob::encode(&saved)
     }
 
     fn nodes(&self) -> u64 {
@@ -219,6 +226,10 @@ impl Portfolio<Dpll> {
                 turn.spent += self.review(sample, turn.control);
             }
         }
+        self.cheapest()
+    }
+
+    fn cheapest(&self) -> Option<usize> {
         let price = |member: &Member<Dpll>| {
             member
                 .left(1.0)

@@ -10,6 +10,7 @@ use super::dpll::{Dpll, Piece};
 use super::fold::Folder;
 use super::rules::Rules;
 use super::state::{Choice, State};
+use crate::blob::Blob;
 use crate::effort::Effort;
 use crate::format::list_up_to;
 use crate::instance::Instance;
@@ -33,7 +34,7 @@ struct Allowance {
 #[derive(Serialize, Deserialize)]
 pub(super) struct SavedDpll {
     nodes: u64,
-    written: ByteBuf,
+    pub written: Blob,
     #[serde(deserialize_with = "list_up_to::<MAX_PIECES, _, _>")]
     pieces: Vec<SavedPiece>,
 }
@@ -58,7 +59,7 @@ impl Dpll {
         };
         SavedDpll {
             nodes: self.nodes,
-            written: self.written.clone().into(),
+            written: self.written.to_blob(),
             pieces: self.pieces.iter().map(save).collect(),
         }
     }
@@ -78,7 +79,7 @@ impl Dpll {
         }
         Some(Self {
             rules,
-            written: saved.written.to_vec(),
+            written: saved.written.clone().into(),
             pieces,
             nodes: saved.nodes.min(u64::MAX / 2),
         })

@@ -7,14 +7,18 @@ use serde::{Deserialize, Serialize};
 use super::Verdict;
 use super::explain::{CheckStep, Rule};
 use super::inspect::as_fraction;
-use crate::api::{Answer, ArtifactKind, Congruence, Job, ShareSum, Status};
+use super::shard::Sharding;
+use crate::api::{Answer, ArtifactKind, Congruence, Job, ShareSum, Status, beyond_starter};
 use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::instance::Class;
+use crate::format::certificate::{ModuliCertificate, ModuliClaim};
+use crate::format::proof::Proof;
+use crate::instance::{Class, Instance, Moduli};
 use crate::notation::moduli;
 use crate::notation::number::grouped;
 use crate::proof::moduli::covers_alone;
 use crate::tasks::best::Best;
+use crate::tasks::shard::{Ending, Part};
 use crate::tasks::solve::{Solution, falls_short};
 use crate::tuning::verdict::GLANCE;
 
@@ -47,6 +51,14 @@ pub struct SolveRequest {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array | null", optional))]
     #[cfg_attr(feature = "cli", arg(skip))]
     pub checkpoint: Option<Vec<u8>>,
+    /// Do only part I of N of the search, and write a file for `merge`
+    #[serde(default)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "I/N"))]
+    pub shard: Option<String>,
+    /// In the tree of a shard, count K primes instead of placing them [default: by an estimate]
+    #[serde(default)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K"))]
+    pub counted: Option<u32>,
 }
 
 /// A prime power whose multiples cannot help.
@@ -90,6 +102,10 @@ pub struct SolveAnswer {
     pub covered_lower: Option<String>,
     /// With `best`, a share that no system beats.
     pub covered_upper: Option<String>,
+    /// For a shard, its `I/N`. It is then `complete` once its file is made, with or without a verdict.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub shard: Option<String>,
     /// Whether there is a verdict, and with `best`, whether the two shares are equal.
     pub complete: bool,
 }
@@ -105,6 +121,12 @@ impl SolveRequest {
             return Err(
                 Error::limit("The best share takes at most 1,000 moduli.").in_field("moduli")
             );
+        }
+        if let Some(part) = Part::asked(self.shard.as_deref(), self.counted)? {
+            if cfg!(starter) {
+                return Err(beyond_starter());
+            }
+            return self.run_shard(moduli, part, job);
         }
         let mut engine = match &self.checkpoint {
             Some(checkpoint) => job.resume_engine(checkpoint, "solve.checkpoint")?,
@@ -144,14 +166,65 @@ impl SolveRequest {
             }
         }
         engine.save();
-        if let Some(certificate) = solution.certificate.as_ref().filter(|_| self.certificate) {
-            job.emit(
-                ArtifactKind::Certificate,
-                "moduli.cert".to_owned(),
-                certificate.to_bytes(),
+        self.emit_certificate(&solution, job);
+        Ok(self.answer(&solution, best.as_ref()))
+    }
+
+    fn run_shard(&self, moduli: Moduli, part: Part, job: &Job) -> Result<SolveAnswer> {
+        if self.best {
+            return Err(
+                Error::input("The best share cannot be split into shards.").in_field("shard")
             );
         }
-        Ok(self.answer(&solution, best.as_ref()))
+        let run = format!("solve {}", moduli::write(&moduli));
+        let sharding = Sharding::open(part, run, self.checkpoint.as_deref(), job)?;
+        let answer = |solution: &Solution, complete| SolveAnswer {
+            shard: Some(part.shard.to_string()),
+            complete,
+            ..self.answer(solution, None)
+        };
+        let mut engine = job.engine();
+        let mut solution = Solution::at_once(moduli, &engine)?;
+        solution.search(sharding.first_look(), &mut engine, &|_, _| {})?;
+        let is_open = solution.certificate.is_none() && !job.control().stopped();
+        if let Some(simplified) = solution.simplified.as_ref().filter(|_| is_open) {
+            let draft = |tree| {
+                let claim = ModuliClaim::NotCovering(Some(Proof::Tree(tree)));
+                let moduli = solution.moduli.clone();
+                ModuliCertificate { moduli, claim }.seal()
+            };
+            let open = |nodes, complete| {
+                answer(
+                    &Solution {
+                        nodes,
+                        ..solution.clone()
+                    },
+                    complete,
+                )
+            };
+            let partial = |nodes| Answer::Solve(open(nodes, false));
+            let instance = Instance::listed(simplified.left.clone());
+            match sharding.search(&instance, &draft, &partial)? {
+                Ending::Covered(cover) => engine.learn(&cover)?,
+                Ending::Open { nodes, is_done } => return Ok(open(nodes, is_done)),
+            }
+            solution.search(sharding.first_look(), &mut engine, &|_, _| {})?;
+        }
+        if let Some(certificate) = &solution.certificate {
+            sharding.settle(certificate.seal());
+        }
+        self.emit_certificate(&solution, job);
+        Ok(answer(&solution, solution.certificate.is_some()))
+    }
+
+    fn emit_certificate(&self, solution: &Solution, job: &Job) {
+        if let Some(certificate) = solution.certificate.as_ref().filter(|_| self.certificate) {
+            job.emit_sealed(
+                ArtifactKind::Certificate,
+                "moduli.cert".to_owned(),
+                certificate.seal(),
+            );
+        }
     }
 
     fn answer(&self, solution: &Solution, best: Option<&Best>) -> SolveAnswer {
@@ -199,6 +272,7 @@ impl SolveRequest {
             covered_lower: covered.as_ref().map(|[lower, _]| lower.clone()),
             covered_upper: covered.map(|[_, upper]| upper),
             steps,
+            shard: None,
         }
     }
 }

@@ -8,6 +8,7 @@ use coverlab::{
     PrimitivesRequest, Request, SolveRequest,
 };
 
+use crate::disk::Disk;
 use crate::failure::{Failure, keeping};
 use crate::files;
 use crate::shell::Shell;
@@ -22,24 +23,16 @@ pub enum Command {
     Check {
         #[command(flatten)]
         request: CheckRequest,
-        /// Write a proof of the verdict, which `audit` replays
-        #[arg(id = "path", long = "certificate", value_name = "FILE")]
-        certificate: Option<PathBuf>,
-        /// Save progress to this file, and resume from it if it exists
-        #[arg(id = "checkpoint-path", long = "checkpoint", value_name = "FILE")]
-        checkpoint: Option<PathBuf>,
+        #[command(flatten)]
+        paths: Paths,
     },
     /// Decide whether classes with these moduli can cover the integers
     #[command(after_help = "MODULI may also be a file that lists them, or - for standard input.")]
     Solve {
         #[command(flatten)]
         request: SolveRequest,
-        /// Write a proof of the verdict, which `audit` replays
-        #[arg(id = "path", long = "certificate", value_name = "FILE")]
-        certificate: Option<PathBuf>,
-        /// Save progress to this file, and resume from it if it exists
-        #[arg(id = "checkpoint-path", long = "checkpoint", value_name = "FILE")]
-        checkpoint: Option<PathBuf>,
+        #[command(flatten)]
+        paths: Paths,
     },
     /// Replay a certificate
     Audit {
@@ -89,6 +82,19 @@ pub enum Command {
     },
 }
 
+#[derive(clap::Args)]
+pub struct Paths {
+    /// Write a proof of the verdict, which `audit` replays
+    #[arg(id = "path", long = "certificate", value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// Save progress to this file, and resume from it if it exists
+    #[arg(id = "checkpoint-path", long = "checkpoint", value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+    /// Write the shard to this file [default: shard-I-of-N.coverlab]
+    #[arg(long, short, value_name = "FILE", requires = "shard")]
+    output: Option<PathBuf>,
+}
+
 impl Command {
     pub fn run(self, shell: &Shell) -> Result<Answer, Failure> {
         // Asks a question about the number in `text`, and saves its certificate if there is a path for it.
@@ -98,27 +104,19 @@ impl Command {
             answer.map_err(|failure| failure.quoting("n", &text).quoting("up_to", &text))
         };
         match self {
-            Self::Check {
-                mut request,
-                certificate,
-                checkpoint,
-            } => {
-                request.certificate = certificate.is_some();
-                request.checkpoint = read_checkpoint(&checkpoint)?;
-                let text = request.n.clone();
-                decide(shell, &Request::Check(request), certificate, checkpoint)
+            Self::Check { mut request, paths } => {
+                request.certificate = paths.certificate.is_some();
+                request.checkpoint = paths.checkpoint.as_ref().map(|_| Vec::new());
+                let (text, shard) = (request.n.clone(), request.shard.clone());
+                decide(shell, &Request::Check(request), shard, &paths)
                     .map_err(|failure| failure.quoting("n", &text))
             }
-            Self::Solve {
-                mut request,
-                certificate,
-                checkpoint,
-            } => {
+            Self::Solve { mut request, paths } => {
                 request.moduli = list_or_file(request.moduli)?;
-                request.certificate = certificate.is_some();
-                request.checkpoint = read_checkpoint(&checkpoint)?;
-                let text = request.moduli.clone();
-                decide(shell, &Request::Solve(request), certificate, checkpoint)
+                request.certificate = paths.certificate.is_some();
+                request.checkpoint = paths.checkpoint.as_ref().map(|_| Vec::new());
+                let (text, shard) = (request.moduli.clone(), request.shard.clone());
+                decide(shell, &Request::Solve(request), shard, &paths)
                     .map_err(|failure| failure.quoting("moduli", &text))
             }
             Self::Coverage {
@@ -129,9 +127,8 @@ impl Command {
                 ask(request.n.clone(), Request::Coverage(request), certificate)
             }
             Self::Audit { file } => {
-                let mut request = AuditRequest::default();
-                request.certificate = files::read(&file, AuditRequest::MAX_BYTES as u64)?;
-                shell.ask(&Request::Audit(request), |_| None)
+                let request = Request::Audit(AuditRequest::default());
+                shell.ask_with(&request, Disk::with_certificate(&file)?, |_| None)
             }
             Self::Inspect(request) => ask(request.n.clone(), Request::Inspect(request), None),
             Self::Almost(request) => ask(request.n.clone(), Request::Almost(request), None),
@@ -176,12 +173,6 @@ impl Command {
     }
 }
 
-/// The bytes of a checkpoint, which are none if the file does not exist yet.
-fn read_checkpoint(path: &Option<PathBuf>) -> Result<Option<Vec<u8>>, Failure> {
-    let read = |path: &PathBuf| files::read_checkpoint(path).map(Option::unwrap_or_default);
-    path.as_ref().map(read).transpose()
-}
-
 /// An argument that could be a plain list is one, whatever files there are. Any other names a file, if there is one.
 fn list_or_file(argument: String) -> Result<String, Failure> {
     let path = Path::new(&argument);
@@ -199,21 +190,27 @@ fn list_or_file(argument: String) -> Result<String, Failure> {
         .map_err(|_| Failure::Input(format!("{argument} is not text in UTF-8.")))
 }
 
-/// Asks for a verdict, and saves its certificate and its checkpoints where there are paths for them.
+/// Asks for a verdict, and saves its files where there are paths for them.
 fn decide(
     shell: &Shell,
     request: &Request,
-    certificate: Option<PathBuf>,
-    checkpoint: Option<PathBuf>,
+    shard: Option<String>,
+    paths: &Paths,
 ) -> Result<Answer, Failure> {
-    certificate
-        .as_deref()
-        .map(files::check_writable)
-        .transpose()?;
-    shell.ask(request, |file| match file.kind {
-        ArtifactKind::Certificate => certificate.clone(),
-        _ => checkpoint.clone(),
-    })
+    let output = shard
+        .as_ref()
+        .map(|_| paths.output.clone().unwrap_or_else(|| "shard".into()));
+    let disk = Disk::for_search(&paths.checkpoint, &[&output, &paths.certificate])?;
+    let destination = |file: &Artifact| match file.kind {
+        ArtifactKind::Certificate => paths.certificate.clone(),
+        ArtifactKind::Shard => paths
+            .output
+            .clone()
+            .or_else(|| Some(file.name.clone().into())),
+        _ => paths.checkpoint.clone(),
+    };
+    let answer = shell.ask_with(request, disk, destination);
+    answer.map_err(|failure| failure.quoting("shard", &shard.unwrap_or_default()))
 }
 
 fn census(
@@ -235,7 +232,7 @@ fn census(
     }
     request.certificates = folder.is_some();
     request.certificate = certificate.is_some();
-    request.checkpoint = read_checkpoint(&checkpoint)?;
+    let disk = Disk::for_search(&checkpoint, &[&certificate])?;
     let destination = |file: &Artifact| match file.kind {
         ArtifactKind::Certificate if file.name == PrimitivesRequest::CERTIFICATE_NAME => {
             certificate.clone()
@@ -245,6 +242,6 @@ fn census(
     };
     let text = request.up_to.clone();
     shell
-        .ask(&Request::Primitives(request), destination)
+        .ask_with(&Request::Primitives(request), disk, destination)
         .map_err(|failure| failure.quoting("up_to", &text))
 }

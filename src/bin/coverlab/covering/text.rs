@@ -12,7 +12,7 @@ pub fn describe(answer: &Answer) -> Option<String> {
     let paragraphs = match answer {
         Answer::Check(answer) => check(answer),
         Answer::Solve(answer) => solve(answer),
-        Answer::Audit(answer) => vec![answer.reason.clone()],
+        Answer::Audit(answer) | Answer::MergeProofs(answer) => vec![answer.reason.clone()],
         Answer::Inspect(answer) => inspect(answer),
         Answer::Coverage(answer) => coverage(answer),
         Answer::Primitives(answer) => primitives(answer),
@@ -84,6 +84,17 @@ pub fn early_verdict(partial: &Answer) -> Option<String> {
     ))
 }
 
+/// How a shard stands, if the answer is that of one.
+pub fn shard(shard: Option<&str>, is_complete: bool) -> String {
+    match shard {
+        Some(shard) if is_complete => {
+            format!("Shard {shard} is written. `coverlab merge` joins the shards.")
+        }
+        Some(shard) => format!("Shard {shard} is not finished, and was not written."),
+        None => String::new(),
+    }
+}
+
 fn rider(least: u32) -> String {
     if least > 2 {
         format!(" with moduli from {least} on")
@@ -131,6 +142,7 @@ fn solve(answer: &SolveAnswer) -> Vec<String> {
         steps(&answer.steps),
         wrap(&best, ""),
         system(answer.system.as_deref().unwrap_or_default()),
+        shard(answer.shard.as_deref(), answer.complete),
     ]
 }
 
@@ -161,6 +173,7 @@ fn check(answer: &CheckAnswer) -> Vec<String> {
             .sequence
             .as_deref()
             .map_or_else(String::new, crate::sets::pointer),
+        shard(answer.shard.as_deref(), answer.complete),
     ]
 }
 

@@ -31,12 +31,9 @@ fn density(answer: &DensityAnswer) -> Vec<String> {
         vec![no_bound_yet(&set)]
     };
     match (&answer.shard, answer.complete) {
-        (Some(shard), true) => lines.push(format!(
-            "Shard {shard} is written. `coverlab merge` joins the shards."
-        )),
-        (Some(shard), false) => lines.push(format!(
-            "Shard {shard} is not finished, and was not written."
-        )),
+        (Some(number), complete) => {
+            lines.push(crate::covering::text::shard(Some(number), complete))
+        }
         (None, false) if bounded => {
             lines.push("The bounds are proved. More time or memory may narrow them.".to_owned())
         }

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use coverlab::{
-    Answer, Artifact, ArtifactKind, DensityRequest, DistributionRequest, MergeRequest,
-    PartitionRequest, Request, TallyRequest,
+    Answer, Artifact, ArtifactKind, DensityRequest, DistributionRequest, PartitionRequest, Request,
+    TallyRequest,
 };
 
+use crate::disk::Disk;
 use crate::failure::{Failure, keeping};
 use crate::files;
 use crate::shell::Shell;
@@ -15,7 +16,8 @@ mod describe;
 
 pub use describe::describe;
 
-const MAX_SHARD: u64 = 1_000_000;
+/// A larger checkpoint is a covering one, which is read from its file.
+const MAX_CHECKPOINT: u64 = 10_000_000;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -26,11 +28,14 @@ pub enum Command {
         #[command(flatten)]
         paths: Paths,
     },
-    /// Join the shards of a density run
+    /// Join the shards of a density run, or those of a verdict into one certificate
     Merge {
         /// Every shard's file, in any order
         #[arg(required = true)]
         files: Vec<PathBuf>,
+        /// Write the proof of a verdict, which `audit` replays
+        #[arg(long, value_name = "FILE")]
+        certificate: Option<PathBuf>,
     },
     /// Bound the density of σ(n)/n ≥ x at evenly spaced x
     Distribution {
@@ -61,13 +66,7 @@ impl Command {
     pub fn run(self, shell: &Shell) -> Result<Answer, Failure> {
         match self {
             Self::Density { request, paths } => density(shell, *request, &paths),
-            Self::Merge { files } => {
-                let shards = files
-                    .iter()
-                    .map(|path| files::read(path, MAX_SHARD))
-                    .collect::<Result<_, _>>()?;
-                shell.ask(&Request::Merge(MergeRequest::new(shards)), |_| None)
-            }
+            Self::Merge { files, certificate } => crate::merge::run(shell, &files, certificate),
             Self::Distribution { request, csv } => {
                 csv.as_deref().map(files::check_writable).transpose()?;
                 let texts = [("from", request.from.clone()), ("to", request.to.clone())];
@@ -96,16 +95,9 @@ fn density(shell: &Shell, mut request: DensityRequest, paths: &Paths) -> Result<
         .shard
         .as_ref()
         .map(|_| paths.output.clone().unwrap_or_else(|| "shard".into()));
-    [&shard, &paths.certificate]
-        .into_iter()
-        .flatten()
-        .try_for_each(|path| files::check_writable(path))?;
+    let disk = Disk::for_search(&paths.checkpoint, &[&shard, &paths.certificate])?;
     request.certificate = paths.certificate.is_some();
-    let checkpoint = paths
-        .checkpoint
-        .as_ref()
-        .map(|path| files::read_checkpoint(path));
-    request.checkpoint = checkpoint.transpose()?.flatten();
+    request.checkpoint = disk.input_up_to(MAX_CHECKPOINT)?;
     let destination = |file: &Artifact| match file.kind {
         ArtifactKind::Shard => Some(
             paths
@@ -122,7 +114,7 @@ fn density(shell: &Shell, mut request: DensityRequest, paths: &Paths) -> Result<
         ("shard", request.shard.clone()),
     ];
     shell
-        .ask(&Request::Density(request), destination)
+        .ask_with(&Request::Density(request), disk, destination)
         .map_err(|failure| quoting(failure, texts))
 }
 
