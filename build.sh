@@ -79,7 +79,7 @@ lint_wasm() {
   need_wasm_target
   need_std_source
   say "Checking the Rust for wasm"
-  linting cargo_for threads rustc --lib -- -Copt-level=0
+  linting cargo_for threads rustc --lib -- -Zno-codegen
 }
 
 # The tools live in www/, and run from the top so that they see tests/ too.

@@ -45,7 +45,8 @@ macro_rules! offers {
             }
 
             #[allow(unsafe_code, reason = "the linker must be told the export's name")]
-            #[unsafe(export_name = concat!("offer_", stringify!($name)))]
+            #[cfg_attr(not(test), unsafe(export_name = concat!("offer_", stringify!($name))))]
+            #[cfg_attr(test, allow(dead_code, reason = "the tests compile sooner without the commands"))]
             extern "C" fn offer() {
                 let command = Command {
                     name: stringify!($name),

@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { loadCore } from "../../www/build/core.js";
 import { DIST, ROOT, writeFiles } from "../../www/build/paths.js";
-import { ISOLATION } from "../../www/build/server.js";
 import { site } from "../../www/build/site.js";
 import { bounds, expect, LONG_JOB, phase, SITE, test } from "./support.js";
 
