@@ -21,7 +21,7 @@ def State.grant (s : State r) (box : Box) : List r.Index → Option Box
   | [] => some box
   | m :: rest =>
     if s.copies[m] = 0 then none
-    else (hitAll r box.tally (.replicate s.copies[m] m)).bind fun tally => s.grant ({ box with tally }.ban m) rest
+    else (box.tally.hitTimes m s.copies[m]).bind fun tally => s.grant ({ box with tally }.ban m) rest
 
 /-- The moduli that the box does not ban kill each of its points. -/
 structure Box.KilledBy (box : Box) (K : Placing r) : Prop where
@@ -45,7 +45,7 @@ theorem Box.KilledBy.grant {moduli : List r.Index} {last : Box} (killed : box.Ki
   | cons m rest ih =>
     simp only [State.grant, Option.ite_none_left_eq_some, Option.bind_eq_some_iff] at h
     obtain ⟨-, tally, hit, h⟩ := h
-    obtain ⟨live, kills⟩ := hitAll_spec hit
+    obtain ⟨live, kills⟩ := Tally.hitTimes_spec hit
     have result : ({ box with tally }.ban m).tally = tally := rfl
     refine ih ⟨by rw [result]; exact live killed.live, fun o inside => ?_⟩ h
     rw [result]
@@ -53,7 +53,7 @@ theorem Box.KilledBy.grant {moduli : List r.Index} {last : Box} (killed : box.Ki
     by_cases same : k = m
     · have : box.hits K o m ≤ s.copies[m] :=
         Nat.le_trans Box.hits_le (Nat.le_trans List.countP_le_length (complete.copies m))
-      rw [same, List.count_replicate_self]
+      rw [same, if_pos rfl]
       omega
     · refine Nat.le_add_right_of_le ?_
       by_cases banned : ({ box with tally }.ban m).bans k

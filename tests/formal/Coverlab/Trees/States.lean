@@ -75,16 +75,18 @@ theorem hits_congr {K : Placing r} {m : r.Index} {x y : Point} (h : Alike m x y)
 
 abbrev Rules.Kills (r : Rules) := Trees.Kills r.fibre fun m => (r.modulus m).part
 
-def hitAll (r : Rules) (tally : Tally) : List r.Index → Option Tally
-  | [] => some tally
-  | m :: rest => (tally.hit (r.modulus m).part).bind (hitAll r · rest)
+/-- The tally after some hits by `m`. -/
+def Tally.hitTimes (tally : Tally) (m : r.Index) : Nat → Option Tally
+  | 0 => some tally
+  | times + 1 => (tally.hit (r.modulus m).part).bind (hitTimes · m times)
 
-theorem hitAll_spec {tally last : Tally} {first : List r.Index} (h : hitAll r tally first = some last) :
+theorem Tally.hitTimes_spec {tally last : Tally} {m : r.Index} {times : Nat}
+    (h : tally.hitTimes m times = some last) :
     (tally.Live r.fibre → last.Live r.fibre) ∧
-    ∀ hits, r.Kills (fun m => hits m + first.count m) tally → r.Kills hits last := by
-  induction first generalizing tally with
-  | nil => cases h; exact ⟨id, fun _ => id⟩
-  | cons m rest ih =>
+    ∀ hits, r.Kills (fun k => hits k + if k = m then times else 0) tally → r.Kills hits last := by
+  induction times generalizing tally with
+  | zero => cases h; exact ⟨id, fun _ kills => kills.mono (by simp)⟩
+  | succ times ih =>
     obtain ⟨next, hit, h⟩ := Option.bind_eq_some_iff.1 h
     exact ⟨fun live => (ih h).1 (live.hit r.valid.fibre (r.valid.parts m) hit), fun hits kills =>
       (ih h).2 hits (kills.after_hit (m := m) r.valid.fibre (r.valid.parts m) hit fun k => by grind)⟩

@@ -37,14 +37,26 @@ structure Offer where
   score : Nat
   room : Nat
 
-/-- `total` is what all the classes score together, and one class can be of use `uses` times. -/
-def offer (m : Nat) (row : Row) (classes total uses : Nat) : List Weighted → Offer
-  | [] => ⟨(total + classes - 1) / classes, classes * uses⟩
+/-- What all the classes through an orbit score together, added to `total`. -/
+def totalScore (m : Nat) (row : Row) (total : Nat) : List Weighted → Nat
+  | [] => total
+  | w :: rest =>
+    if w.box.bans m then totalScore m row total rest
+    else totalScore m row (total + w.weight * min w.need (row.reach w.box.tally)) rest
+
+/-- How many times one class can be of use, if that is above `uses`. -/
+def mostUses (m : Nat) (row : Row) (uses : Nat) : List Weighted → Nat
+  | [] => uses
   | w :: rest =>
     let reach := row.reach w.box.tally
-    if w.box.bans m || reach == 0 then offer m row classes total uses rest
-    else offer m row classes (total + w.weight * min w.need reach)
-      (if w.need ≤ uses * reach then uses else (w.need + reach - 1) / reach) rest
+    if w.box.bans m ∨ reach = 0 ∨ w.need ≤ uses * reach then mostUses m row uses rest
+    else mostUses m row ((w.need + reach - 1) / reach) rest
+
+@[inline] def Orbit.score (orbit : Orbit) (m : Nat) (row : Row) : Nat :=
+  (totalScore m row 0 orbit.boxes + orbit.classes - 1) / orbit.classes
+
+@[inline] def Orbit.room (orbit : Orbit) (m : Nat) (row : Row) : Nat :=
+  orbit.classes * mostUses m row 0 orbit.boxes
 
 /-- The highest score below `above`, or 0. -/
 def nextScore (offers : List Offer) (above : Nat) : Nat :=
@@ -63,12 +75,20 @@ def surplus (level : Nat) : List Offer → Nat
   | [] => 0
   | o :: rest => o.room * (o.score - level) + surplus level rest
 
+/-- For any level, the copies score at most that level each, and the surplus above it. An orbit with
+room for all the copies raises the level to its score, so few offers need to be kept. -/
+def bestScore (m : Nat) (row : Row) (copies level : Nat) (kept : List Offer) : List Orbit → Nat
+  | [] =>
+    let level := max level (lastScore kept copies copies (kept.foldl (fun best o => max best o.score) 0))
+    copies * level + surplus level kept
+  | orbit :: rest =>
+    let score := orbit.score m row
+    if score ≤ level then bestScore m row copies level kept rest
+    else if copies ≤ orbit.classes ∨ copies ≤ orbit.room m row then bestScore m row copies score kept rest
+    else bestScore m row copies level (⟨score, orbit.room m row⟩ :: kept) rest
+
 def supply (m : Nat) (row : Row) (copies : Nat) (orbits : List Orbit) : Nat :=
-  if copies = 0 then 0
-  else
-    let offers := orbits.map fun orbit => offer m row orbit.classes 0 0 orbit.boxes
-    let level := lastScore offers copies copies (offers.foldl (fun best o => max best o.score) 0)
-    copies * level + surplus level offers
+  if copies = 0 then 0 else bestScore m row copies 0 [] orbits
 
 variable {r : Rules} {K : Placing r} {m : r.Index} {boxes : List Weighted}
 
@@ -181,49 +201,75 @@ theorem le_ceiling_mul {a b : Nat} (pos : 0 < b) : a ≤ (a + b - 1) / b * b := 
   have := Nat.lt_div_mul_add (a := a + b - 1) pos
   omega
 
-/-- `n` copies through an orbit gain no more than it offers. -/
-theorem offer_spec {classes n total uses : Nat} (pos : 0 < classes)
-    (same : ∀ w ∈ boxes, values w.box.key (r.modulus m).digits = classes ∧ through K m w.box.key = n) :
-    let o := offer m (r.modulus m).part.whole classes total uses boxes
-    ∃ most ≥ uses, o.room = classes * most ∧
-      min n o.room * total + (boxes.map (gain K m)).sum * classes ≤ min n o.room * (o.score * classes) := by
-  fun_induction offer m (r.modulus m).part.whole classes total uses boxes with
-  | case1 total uses =>
-    exact ⟨uses, Nat.le_refl _, rfl, by simpa using Nat.mul_le_mul_left _ (le_ceiling_mul pos)⟩
-  | case2 total uses w rest each idle ih =>
-    have zero : gain K m w = 0 := gain_eq_zero (by simpa [each, reach] using idle)
-    simpa only [map_cons, sum_cons, zero, Nat.zero_add] using ih (forall_mem_cons.1 same).2
-  | case3 total uses w rest each used ih =>
-    obtain ⟨⟨rfl, rfl⟩, tail⟩ := forall_mem_cons.1 same
-    obtain ⟨most, more, room, rest⟩ := ih tail
-    have ceiling := le_ceiling_mul (a := w.need) (b := each) (by grind)
-    have grows : uses ≤ most ∧ w.need ≤ most * each := by
-      have := Nat.mul_le_mul_right each more
-      have := @Nat.lt_of_mul_lt_mul_right each uses ((w.need + each - 1) / each)
-      grind
-    have here := gain_le (K := K) (m := m) grows.2
-    refine ⟨most, grows.1, room, ?_⟩
-    simp only [room, map_cons, sum_cons, Nat.add_mul, Nat.mul_add, each, reach] at rest here ⊢
+theorem mostUses_spec (m : Nat) (row : Row) (uses : Nat) (boxes : List Weighted) :
+    uses ≤ mostUses m row uses boxes ∧ ∀ w ∈ boxes,
+      w.box.bans m ∨ row.reach w.box.tally = 0 ∨ w.need ≤ mostUses m row uses boxes * row.reach w.box.tally := by
+  fun_induction mostUses m row uses boxes with
+  | case1 => simp
+  | case2 uses w rest reach enough ih =>
+    exact ⟨ih.1, forall_mem_cons.2 ⟨enough.imp_right (.imp_right
+      (Nat.le_trans · (Nat.mul_le_mul_right _ ih.1))), ih.2⟩⟩
+  | case3 uses w rest reach short ih =>
+    have enough := Nat.le_trans (le_ceiling_mul (by omega)) (Nat.mul_le_mul_right reach ih.1)
+    exact ⟨Nat.le_of_lt (Nat.lt_of_mul_lt_mul_right (a := reach) (by omega)),
+      forall_mem_cons.2 ⟨.inr (.inr enough), ih.2⟩⟩
+
+/-- If `most` copies' worth of score bounds the gain on each box, it does on all. -/
+theorem totalScore_spec {classes most total : Nat} (each : ∀ w ∈ boxes,
+    gain K m w * classes ≤ most * (w.weight * min w.need (reach m w.box))) :
+    most * total + (boxes.map (gain K m)).sum * classes
+      ≤ most * totalScore m (r.modulus m).part.whole total boxes := by
+  fun_induction totalScore m (r.modulus m).part.whole total boxes with
+  | case1 => simp
+  | case2 total w rest banned ih =>
+    simpa [gain_eq_zero (.inl banned)] using ih (forall_mem_cons.1 each).2
+  | case3 total w rest _ ih =>
+    obtain ⟨here, tail⟩ := forall_mem_cons.1 each
+    have later := ih tail
+    simp only [map_cons, sum_cons, Nat.add_mul, Nat.mul_add, reach] at here later ⊢
     omega
+
+/-- The copies through an orbit gain no more than it offers. -/
+theorem Orbit.gain_le {orbit : Orbit} (valid : orbit.Valid (r.modulus m).digits (r.modulus m).mask) :
+    (orbit.boxes.map (gain K m)).sum ≤
+      min ((K m).countP (·.key &&& (r.modulus m).mask == orbit.key)) (orbit.room m (r.modulus m).part.whole) *
+        orbit.score m (r.modulus m).part.whole := by
+  have pos : 0 < orbit.classes := valid.1 ▸ values_pos
+  refine Nat.le_of_mul_le_mul_right ?_ pos
+  rw [Nat.mul_assoc]
+  refine Nat.le_trans (Nat.le_trans (Nat.le_add_left ..) (totalScore_spec (K := K) (total := 0) fun w member => ?_))
+    (Nat.mul_le_mul_left _ (le_ceiling_mul pos))
+  have key := valid.2 w member
+  have agree : Agree (r.modulus m).mask w.box.key orbit.key := by simp [← key, Agree, Nat.and_assoc]
+  have classes : orbit.classes = values w.box.key (r.modulus m).digits :=
+    valid.1.trans (values_congr fun _ => agree.extra).symm
+  rcases or_assoc.2 ((mostUses_spec m (r.modulus m).part.whole 0 orbit.boxes).2 w member) with idle | enough
+  · simp [gain_eq_zero idle]
+  · rw [room, classes, countP_congr (q := fun p => Agree (r.modulus m).mask p.key w.box.key) (by simp [← key])]
+    exact Trees.gain_le enough
+
+theorem bestScore_spec (m : Nat) (row : Row) (copies level : Nat) (kept : List Offer) (list : List Orbit) :
+    ∃ last ≥ level, bestScore m row copies level kept list = copies * last + surplus last kept +
+      surplus last (list.map fun orbit => ⟨orbit.score m row, orbit.room m row⟩) := by
+  fun_induction bestScore m row copies level kept list with
+  | case1 => exact ⟨_, Nat.le_max_left .., rfl⟩
+  | case2 _ _ orbit _ score _ ih | case3 _ _ orbit _ score _ _ ih =>
+    obtain ⟨last, above, same⟩ := ih
+    exact ⟨last, by omega, by simp [same, surplus, show orbit.score m row - last = 0 by omega]⟩
+  | case4 _ _ _ _ score _ _ ih =>
+    obtain ⟨last, above, same⟩ := ih
+    exact ⟨last, above, by simp only [same, surplus, map_cons, score]; omega⟩
 
 /-- However the copies of `m` are placed, they gain no more than their supply. -/
 theorem gain_le_supply {copies : Nat} (few : (K m).length ≤ copies) :
     (boxes.map (gain K m)).sum ≤
       supply m (r.modulus m).part.whole copies (orbits (r.modulus m).digits (r.modulus m).mask boxes) := by
-  let offerOf (orbit : Orbit) := offer m (r.modulus m).part.whole orbit.classes 0 0 orbit.boxes
+  let offerOf (orbit : Orbit) := Offer.mk (orbit.score m (r.modulus m).part.whole) (orbit.room m (r.modulus m).part.whole)
   let placed (orbit : Orbit) := (K m).countP (·.key &&& (r.modulus m).mask == orbit.key)
   let list := orbits (r.modulus m).digits (r.modulus m).mask boxes
   have each (orbit) (member : orbit ∈ list) :
-      (orbit.boxes.map (gain K m)).sum ≤ min (placed orbit) (offerOf orbit).room * (offerOf orbit).score := by
-    obtain ⟨classes, inside⟩ := orbits_valid orbit member
-    have pos : 0 < orbit.classes := classes ▸ values_pos
-    obtain ⟨_, _, _, le⟩ := offer_spec (K := K) (m := m) (n := placed orbit) (total := 0) (uses := 0) pos
-      fun w (hw : w ∈ orbit.boxes) => by
-        have key := inside w hw
-        have agree : Agree (r.modulus m).mask w.box.key orbit.key := by simp [← key, Agree, Nat.and_assoc]
-        exact ⟨classes ▸ values_congr fun _ => agree.extra, countP_congr fun p _ => by simp [← key]⟩
-    rw [Nat.mul_zero, Nat.zero_add, ← Nat.mul_assoc] at le
-    exact Nat.le_of_mul_le_mul_right le pos
+      (orbit.boxes.map (gain K m)).sum ≤ min (placed orbit) (offerOf orbit).room * (offerOf orbit).score :=
+    Orbit.gain_le (orbits_valid orbit member)
   have count : (list.map placed).sum ≤ copies := Nat.le_trans (sum_through (K m) orbits_distinct) few
   have total (level : Nat) : (list.map fun orbit => (orbit.boxes.map (gain K m)).sum).sum
       ≤ (list.map placed).sum * level + surplus level (list.map offerOf) := by
@@ -245,6 +291,8 @@ theorem gain_le_supply {copies : Nat} (few : (K m).length ≤ copies) :
   next none =>
     refine Nat.le_of_eq (List.sum_eq_zero_iff_forall_eq_nat.2 (forall_mem_map.2 fun orbit member => ?_))
     simpa [placed, eq_nil_of_length_eq_zero (Nat.le_zero.1 (none ▸ few))] using each orbit member
-  next => exact Nat.le_trans (total _) (Nat.add_le_add_right (Nat.mul_le_mul_right _ count) _)
+  next =>
+    obtain ⟨level, -, same⟩ := bestScore_spec m (r.modulus m).part.whole copies 0 [] list
+    exact same ▸ Nat.le_trans (total level) (Nat.add_le_add_right (Nat.mul_le_mul_right _ count) _)
 
 end Coverlab.Trees

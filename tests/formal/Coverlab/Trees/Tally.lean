@@ -59,11 +59,12 @@ def Row.of (c : Fibre) (m : Nat) (R : List Nat) : Row where
 /-- What the counted primes make of a modulus. `modulus` is its gcd with `b_C`. -/
 structure Part where
   modulus : Nat
-  rows : List Row
+  rows : Array Row
   whole : Row
   deriving DecidableEq
 
-def Part.of (c : Fibre) (m : Nat) : Part := ⟨m, (sets c.primes).map (Row.of c m), Row.of c m c.primes⟩
+def Part.of (c : Fibre) (m : Nat) : Part :=
+  ⟨m, ((sets c.primes).map (Row.of c m)).toArray, Row.of c m c.primes⟩
 
 abbrev Part.Valid (c : Fibre) (part : Part) : Prop :=
   part = .of c part.modulus ∧ (Within c.primes [] part.modulus → part.modulus = 1) ∧
@@ -77,7 +78,7 @@ def Tally.start (c : Fibre) : Tally := ((sets c.primes).map c.size).toArray
 /-- The tally after a hit, or none if the point is then dead. -/
 def Tally.hit (tally : Tally) (part : Part) : Option Tally :=
   let values := part.rows.map fun row => tally.getD row.place 0 - row.reach tally
-  if values.all (0 < ·) then some values.toArray else none
+  if values.all (0 < ·) then some values else none
 
 /-- `F(R) / b_R`. -/
 def Tally.sums (c : Fibre) (tally : Tally) (R : List Nat) : Rat :=
@@ -142,9 +143,9 @@ theorem Tally.hit_spec (valid : c.Valid) (ok : part.Valid c) :
   classical
   have result : tally.hit part =
       if Positive c.primes Z then some ((sets c.primes).map fun R => old R - loss R).toArray else none := by
-    rw [hit, congrArg Part.rows ok.1, Part.of, map_map]
+    rw [hit, congrArg Part.rows ok.1, Part.of, map_toArray, map_map]
     refine ite_congr (propext ?_) (fun _ => rfl) fun _ => rfl
-    simp only [all_eq_true, forall_mem_map, mem_sets, positive, decide_eq_true_eq, Function.comp,
+    simp only [all_toArray', all_eq_true, forall_mem_map, mem_sets, positive, decide_eq_true_eq, Function.comp,
       Nat.sub_pos_iff_lt]
     rfl
   by_cases live : Positive c.primes Z

@@ -13,9 +13,11 @@ namespace Coverlab.Trees
 open List Shearer
 
 /-- The moduli that fix no digit hit every point, wherever they lie. -/
-def firstHits (inst : Instance) (r : Rules) : List r.Index :=
-  (finRange r.count).flatMap fun m =>
-    replicate (if (r.modulus m).digits = [] then inst.allowed (r.modulus m).value else 0) m
+def firstHits (inst : Instance) (m : Modulus) : Nat := if m.digits = [] then inst.allowed m.value else 0
+
+def hitFirst (inst : Instance) (r : Rules) (tally : Tally) : List r.Index → Option Tally
+  | [] => some tally
+  | m :: rest => (tally.hitTimes m (firstHits inst (r.modulus m))).bind (hitFirst inst r · rest)
 
 /-- The modulus is not used up at the top: it fixes some digit, and is not a prime. -/
 abbrev Modulus.Left (m : Modulus) : Prop :=
@@ -26,14 +28,25 @@ def topCopies (inst : Instance) (m : Modulus) : Nat :=
 
 /-- The top state, or none if its box is dead. -/
 def top (inst : Instance) (r : Rules) (key : Nat) : Option (State r) :=
-  (hitAll r (.start r.fibre) (firstHits inst r)).map fun tally =>
+  (hitFirst inst r (.start r.fibre) (finRange r.count)).map fun tally =>
     ⟨[⟨key, tally, .replicate r.count false⟩], .ofFn fun m => topCopies inst (r.modulus m)⟩
 
 variable {r : Rules} {inst : Instance} {placed : Factors} {key : Nat}
 
+theorem hitFirst_spec {tally last : Tally} {list : List r.Index} (h : hitFirst inst r tally list = some last) :
+    (tally.Live r.fibre → last.Live r.fibre) ∧ ∀ hits,
+      r.Kills (fun m => hits m + if m ∈ list then firstHits inst (r.modulus m) else 0) tally →
+      r.Kills hits last := by
+  induction list generalizing tally with
+  | nil => cases h; exact ⟨id, fun _ kills => kills.mono (by simp)⟩
+  | cons m rest ih =>
+    obtain ⟨next, hit, h⟩ := Option.bind_eq_some_iff.1 h
+    obtain ⟨live, kills⟩ := Tally.hitTimes_spec hit
+    exact ⟨(ih h).1 ∘ live, fun hits all => (ih h).2 hits (kills _ (all.mono fun k => by grind))⟩
+
 theorem top_sound {s : State r} (h : top inst r key = some s) : s.Sound := by
   obtain ⟨tally, first, rfl⟩ := Option.map_eq_some_iff.1 h
-  refine forall_mem_singleton.2 ⟨(hitAll_spec first).1 ?_, fun m => by simp [Box.bans]⟩
+  refine forall_mem_singleton.2 ⟨(hitFirst_spec first).1 ?_, fun m => by simp [Box.bans]⟩
   rw [Tally.Live, Tally.sums_start r.valid.fibre]
   exact liveSums_one
 
@@ -156,7 +169,7 @@ theorem top_completion {s : State r} (valid : inst.factors.Valid)
   let point (c : Class) : Point := ⟨key, fun d => (freeValues classes d).idxOf (digitOf d.prime d.depth c.residue)⟩
   let ofModulus (m : r.Index) (list : List Class) := (list.filter (·.modulus == (r.modulus m).value)).map point
   refine ⟨fun m => (if (r.modulus m).Left then ofModulus m classes else []) ++ ofModulus m spares,
-    fun m => ?_, forall_mem_singleton.2 fun o inside => (hitAll_spec first).2 _ ?_⟩
+    fun m => ?_, forall_mem_singleton.2 fun o inside => (hitFirst_spec first).2 _ ?_⟩
   · simp only [Fin.getElem_fin, Vector.getElem_ofFn, length_append, topCopies]
     refine Nat.add_le_add ?_ ?_ <;> split
     · simpa [ofModulus, uses, countP_eq_length_filter] using within (r.modulus m).value
@@ -185,10 +198,10 @@ theorem top_completion {s : State r} (valid : inst.factors.Valid)
     simp only [Function.comp, Bool.and_eq_true, beq_iff_eq, decide_eq_true_eq]
     refine fun ⟨same, meets⟩ => ⟨⟨rfl, fun d hd => ?_⟩, same⟩
     simp only [point, meets d (fixed d hd).1 (same ▸ (fixed d hd).2), (free d (fixed d hd).1).2]
-  have usedUp (gone : ¬ (r.modulus m).Left) : meeting classes ≤ (firstHits inst r).count m := by
+  have usedUp (gone : ¬ (r.modulus m).Left) : meeting classes ≤ firstHits inst (r.modulus m) := by
     by_cases none : (r.modulus m).digits = []
-    · refine Nat.le_trans (countP_mono_left (by grind)) (Nat.le_trans (within (r.modulus m).value) ?_)
-      exact replicate_sublist_iff.1 (sublist_flatten_of_mem (mem_map.2 ⟨m, mem_finRange m, by simp [none]⟩))
+    · rw [firstHits, if_pos none]
+      exact Nat.le_trans (countP_mono_left (by grind)) (within (r.modulus m).value)
     · obtain ⟨d, hd, first, prime⟩ :
         ∃ d ∈ (r.modulus m).digits, d.depth = 0 ∧ d.prime = (r.modulus m).value := by
         simpa [Modulus.Left, none] using gone
@@ -199,7 +212,7 @@ theorem top_completion {s : State r} (valid : inst.factors.Valid)
         (by simpa [digitOf, first] using same)
   have := hit classes
   have := hit spares
-  simp only [hits, countP_append, meeting] at *
+  simp only [hits, countP_append, meeting, mem_finRange, if_true] at *
   split
   · omega
   · have := usedUp ‹_›
