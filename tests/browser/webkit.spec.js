@@ -1,10 +1,10 @@
 // The main flows in WebKitGTK, which has Safari's engine. docs/hosting.md says what that does and does not show.
 
 import { test } from "@playwright/test";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DIST, ROOT, TARGET } from "../../www/build/paths.js";
+import { DIST, ROOT, TARGET, WWW } from "../../www/build/paths.js";
 import { CORS, ISOLATION, serve } from "../../www/build/server.js";
 import { PATIENCE_MS } from "./browsers.js";
 import { scratch } from "./outside.js";
@@ -123,6 +123,24 @@ test.describe("without SharedArrayBuffer", () => {
   test("the single file", async () => {
     await browser.goto(`${pathToFileURL(join(DIST, "coverlab.html"))}#tool=check&n=7700`);
     await expectText("[role=status]", /7700 is not a covering number/);
+  });
+
+  test("WebKit reads every declaration of the calculator's and the embeds' styles", async () => {
+    const folder = join(WWW, "src");
+    const sheets = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".css"));
+    const text = sheets.map((path) => readFileSync(join(folder, path), "utf8")).join("");
+    const declarations = Array.from(text.matchAll(/^ +([\w-]+):\s([^;{!]+)[;!]/gm), (match) => match.slice(1));
+    expect(declarations.length).toBeGreaterThan(500);
+    const values = new Map(declarations);
+    // Any value counts as supported while it holds a variable.
+    const expand = (value) => value.replace(/var\((--[\w-]+)\)/g, (variable, name) => values.get(name) ?? variable);
+    // WebKit adjusts the size of text only on phones, and never forces colours.
+    const needed = declarations.filter(([name]) => !/text-size-adjust|forced-color-adjust/.test(name));
+    const unsupported = await browser.evaluate(
+      (all) => all.filter((declaration) => !CSS.supports(...declaration)),
+      needed.map(([name, value]) => [values.has(`-webkit-${name}`) ? `-webkit-${name}` : name, expand(value)]),
+    );
+    expect(unsupported).toEqual([]);
   });
 
   test("the manual's mathematics is typeset in its own font, and fits a phone", async () => {
