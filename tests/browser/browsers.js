@@ -25,6 +25,14 @@ export const CHROMIUM = {
   ],
 };
 
+/** Chromium without its window and toolbars, which take more CPU time to open than most tests do. */
+export const CHROMIUM_SHELL = {
+  ...CHROMIUM,
+  executablePath: find("CHROMIUM", "chromium-headless-shell") ?? CHROMIUM.executablePath,
+  // The whole browser gives a frame from another site its own process, and so must the shell.
+  args: [...CHROMIUM.args, "--site-per-process"],
+};
+
 export const FIREFOX = {
   browser: "firefox",
   executablePath: find("FIREFOX", "firefox-esr", "firefox"),

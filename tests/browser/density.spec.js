@@ -24,11 +24,14 @@ async function expectAround(page, value, width) {
 
 for (const isolated of [false, true]) {
   test(`every method bounds its density${isolated ? ", isolated" : ""}`, async ({ page, open }) => {
+    // A page uses one starter at most, so after this verdict the whole core answers.
     const url = await open("tool=check&n=1", { isolated });
+    await phase(page);
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(isolated);
     for (const [fields, value, width] of RUNS) {
-      await page.goto("about:blank");
+      const last = await page.getByRole("status").textContent();
       await page.goto(`${url}#tool=density&${fields}`);
+      await expect(page.getByRole("status")).not.toHaveText(last);
       await phase(page);
       await expectAround(page, value, width);
     }

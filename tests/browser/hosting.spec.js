@@ -1,11 +1,13 @@
 // Careless hosts, no host, no network, and new releases.
 
-import { readFileSync, rmSync } from "node:fs";
+import { chromium } from "@playwright/test";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { loadCore } from "../../www/build/core.js";
 import { DIST, ROOT, writeFiles } from "../../www/build/paths.js";
 import { site } from "../../www/build/site.js";
+import { CHROMIUM } from "./browsers.js";
 import { bounds, expect, LONG_JOB, phase, SITE, test } from "./support.js";
 
 test.use({ serviceWorkers: "allow" });
@@ -54,14 +56,12 @@ test("the single file works from disk, in a worker", async ({ page }) => {
   expect(asked.filter((address) => !/^(blob|data):/.test(address))).toEqual([url]);
 });
 
-test("after one visit it works offline, with threads, and can be installed", async ({ page, context, host }) => {
+test("after one visit it works offline, with threads", async ({ page, context, host }) => {
   await context.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
   const server = await host({ base: "/coverlab/" });
   await page.goto(server.url);
   await installed(page);
   await expect(page.locator("#threads")).toHaveText("1 thread");
-  const { installabilityErrors } = await (await context.newCDPSession(page)).send("Page.getInstallabilityErrors");
-  expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
   server.close();
 
   await page.getByRole("button", { name: "Reload" }).click();
@@ -71,6 +71,21 @@ test("after one visit it works offline, with threads, and can be installed", asy
   await page.goto(`${server.url}lesson.html`);
   await page.locator("cover-lab").first().scrollIntoViewIfNeeded();
   await phase(page.locator("cover-lab").first());
+});
+
+test("the browser offers to install it", async ({ host }) => {
+  // The headless shell installs nothing, and reports no error for any page.
+  const browser = await chromium.launch(CHROMIUM);
+  try {
+    const page = await browser.newPage();
+    await page.goto((await host({ base: "/coverlab/" })).url);
+    const { installabilityErrors } = await (
+      await page.context().newCDPSession(page)
+    ).send("Page.getInstallabilityErrors");
+    expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
+  } finally {
+    await browser.close();
+  }
 });
 
 test("a cache that another script deletes, empties or thins is filled again", async ({ page, host }) => {
@@ -135,7 +150,7 @@ test("the workflow that publishes the site pins Rust, and has no action that nee
 
 test("a new release replaces the old one whole, and spares a running job", async ({ page, context, host }, info) => {
   const folder = info.outputPath("site");
-  writeFiles(folder, await site(await loadCore()));
+  cpSync(SITE, folder, { recursive: true });
   const { url } = await host({}, folder);
   await page.goto(url);
   await installed(page);

@@ -34,7 +34,7 @@ const FROZEN = [
 const pairsOf = (fragment) => Object.fromEntries(new URLSearchParams(fragment));
 
 test("every frozen name is still read, from a fragment and from an attribute", async ({ page, open, course }) => {
-  const url = await open();
+  const url = await open("tool=none");
   const expectKept = async (fragment) => {
     const link = page.getByRole("link", { name: "Open in Coverlab" });
     await expect.poll(async () => pairsOf((await link.getAttribute("href")).split("#")[1])).toEqual(pairsOf(fragment));
@@ -74,8 +74,8 @@ test("a frame's fragment never becomes an attribute", async ({ page, open }) => 
   await expect(page).toHaveTitle("Coverlab");
 });
 
-test("a damaged link never leaves the page blank", async ({ page, open }) => {
-  const url = await open();
+test("a damaged link never leaves the page blank", async ({ page, host }) => {
+  const { url } = await host();
   for (const fragment of [
     "&&==&",
     "tool=",

@@ -1,13 +1,13 @@
 // The manual: its sources, links, search, accessibility and offline use. tests/api/manual.rs runs its commands.
 
-import axe from "axe-core";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import MarkdownIt from "markdown-it";
-import { PAGES } from "../../www/build/manual/contents.js";
+import { CONTENTS, PAGES } from "../../www/build/manual/contents.js";
 import { FIGURES } from "../../www/build/manual/figures.js";
 import { DOCS, markdown } from "../../www/build/manual/markdown.js";
 import { ROOT } from "../../www/build/paths.js";
+import { DESKTOP, PHONE, scan } from "./axe.js";
 import { expect, phase, SITE, test } from "./support.js";
 
 const BASE = "/maths/lab/";
@@ -66,22 +66,16 @@ test("GitHub would find every formula whole", () => {
   }
 });
 
-for (const { name } of PAGES) {
-  test(`${name} is accessible, and fits a phone`, async ({ page, host }) => {
-    await page.goto(`${(await host({ base: BASE })).url}manual/${name}.html`);
-    await page.evaluate(axe.source);
-    // The pages share their styles, so each gets one of the two looks, and the first gets both.
-    const looks = [
-      { colorScheme: "light", width: 1100 },
-      { colorScheme: "dark", width: 360 },
-    ];
-    for (const { colorScheme, width } of name === "index" ? looks : looks.slice(1)) {
-      await page.emulateMedia({ colorScheme });
-      await page.setViewportSize({ width, height: 760 });
-      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-      expect.soft(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+for (const [group, pages] of Object.entries(CONTENTS)) {
+  test(`each page of “${group}” is accessible, and fits a phone`, async ({ page, host }) => {
+    const { url } = await host({ base: BASE });
+    await page.setViewportSize({ width: PHONE.width, height: 760 });
+    for (const name of Object.keys(pages)) {
+      await page.goto(`${url}manual/${name}.html`);
+      // The pages share their styles, so each gets one of the two looks, and the first gets both.
+      if (name === "index") await scan(page, DESKTOP);
+      await scan(page, PHONE);
     }
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
   });
 }
 

@@ -109,6 +109,15 @@ test("the types know each command's request and answer", async () => {
     // @ts-expect-error: not in this answer
     (await run("check", { n: "12" })).upper;`,
   );
-  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "use.ts"];
+  const flags = [
+    "--strict",
+    "--noEmit",
+    "--skipDefaultLibCheck",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "use.ts",
+  ];
   expect(await project.run(join(WWW, "node_modules/.bin/tsc"), ...flags)).toBe("");
 });

@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { CHROMIUM, PATIENCE_MS } from "./browsers.js";
+import { CHROMIUM_SHELL, PATIENCE_MS } from "./browsers.js";
 
 export default defineConfig({
   outputDir: "../../test-results",
@@ -9,5 +9,5 @@ export default defineConfig({
   workers: 2,
   timeout: 3 * PATIENCE_MS,
   expect: { timeout: PATIENCE_MS },
-  use: { launchOptions: CHROMIUM, serviceWorkers: "block", actionTimeout: PATIENCE_MS },
+  use: { launchOptions: CHROMIUM_SHELL, serviceWorkers: "block", actionTimeout: PATIENCE_MS },
 });

@@ -1,12 +1,11 @@
-// What helps a reader through a result: typeset mathematics, definitions in place, the manual and the reliance line.
+// What helps a reader through a result: typeset mathematics, definitions in place and the reliance line.
 
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { script } from "../../www/build/bundle.js";
 import { DIST, ROOT } from "../../www/build/paths.js";
 import { expectAccessible } from "./axe.js";
-import { expect, phase, test, toolNames } from "./support.js";
+import { expect, phase, test } from "./support.js";
 
 test("only plain fractions and powers are typeset, and the text copies as it was", async ({ page }) => {
   const contents = `export { typeset } from "./src/tool/typeset.ts"; export { render } from "lit";`;
@@ -76,17 +75,6 @@ test.describe("on a touch screen", () => {
     await term.tap();
     await expect(page.locator(".definition")).toHaveCount(0);
   });
-});
-
-test("each tool links to a page of the manual", async ({ page, open }) => {
-  const url = await open("tool=none");
-  const pages = readdirSync(join(ROOT, "docs")).map((name) => `${url}manual/${name.replace(/md$/, "html")}`);
-  for (const name of await toolNames(page, url)) {
-    await page.goto(`${url}#tool=${name}&time=0`);
-    await expect(page.locator(`coverlab-${name}`)).toBeVisible();
-    const href = await page.getByRole("link", { name: "More in the manual" }).getAttribute("href");
-    expect(pages).toContain(href.split("#")[0]);
-  }
 });
 
 test("a result says how far it can be relied on, and an unknown one claims nothing", async ({ page, open }) => {

@@ -77,17 +77,21 @@ async function visit(headers, threads) {
   await browser.type("[name=n]", "^\n");
   await expectText("[role=alert]", /Column/);
 
-  await follow(`${LONG_JOB}&threads=2`);
-  await expectText("coverlab-density [role=status]", /0\.247/);
-  await browser.click("button.stop");
-  await expectText("[data-phase=stopped] [role=status]", /0\.247/);
-
+  await follow("tool=density&set=abundant&width=1e-3&threads=2");
+  await expectText("coverlab-density[data-phase=done] [role=status]", /0\.247/);
   const shard = await browser.evaluate(async (request) => {
     const { job } = document.querySelector("coverlab-density");
     await job.run(async () => [request, { threads: 2 }]);
     return job.fault?.message ?? [...job.files.shard.bytes];
   }, WHOLE_SHARD);
   expect(shard, "the page's shard, against that of `cargo build`").toEqual(await nativeShard(WHOLE_SHARD));
+
+  await follow(`${LONG_JOB}&threads=2`);
+  await expectText("[data-phase=running] [role=status]", /0\.247/);
+  await browser.click("button.stop");
+  await expectText("[data-phase=stopped] [role=status]", /0\.247/);
+  await follow("tool=check&n=7700&threads=2");
+  await expectText("[role=status]", /7700 is not a covering number/);
   await expectText("#threads", threads);
 }
 
@@ -95,14 +99,14 @@ async function visit(headers, threads) {
 test.describe("with SharedArrayBuffer", () => {
   launchWith({ JSC_useSharedArrayBuffer: "1" });
 
-  test("verdicts, an error, Stop, and a density with the same bits as natively, on threads", () =>
+  test("verdicts, an error, a density with the same bits as natively, and Stop, on threads", () =>
     visit(ISOLATION, /threads/));
 });
 
 test.describe("without SharedArrayBuffer", () => {
   launchWith({});
 
-  test("verdicts, an error, Stop, and a density with the same bits as natively, not isolated", () =>
+  test("verdicts, an error, a density with the same bits as natively, and Stop, not isolated", () =>
     visit({}, /1 thread/));
 
   test("an isolated page falls back on one thread", async () => {

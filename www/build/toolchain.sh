@@ -77,7 +77,8 @@ need_node_modules() {
 
 need_browsers() {
   local missing=()
-  [[ ${CHROMIUM-} ]] || have chromium || have chromium-browser || have google-chrome || missing+=(chromium)
+  [[ ${CHROMIUM-} ]] || have chromium || have chromium-browser || have google-chrome ||
+    missing+=(chromium chromium-headless-shell)
   [[ ${FIREFOX-} ]] || have firefox-esr || have firefox || missing+=(firefox-esr)
   # WebKitGTK has no headless mode, so it needs a display of its own.
   if [[ $OSTYPE == linux* ]]; then
