@@ -19,7 +19,7 @@ def rejectAt {α : Type} (place : Nat) (reason : String) : Except String α :=
 @[simp] theorem rejectAt_ne_ok {α : Type} {place : Nat} {reason : String} {a : α} :
     rejectAt place reason ≠ .ok a := nofun
 
-/-- Reads the rest of an `int`, whose next seven bits count in `unit`s. It also gives the next place. -/
+/-- Reads the rest of an `int`, whose next bits count in `unit`s. Gives it, and the place after it. -/
 def readFrom (steps : ByteArray) (limit value unit place : Nat) : Except String (Nat × Nat) :=
   if h : place < steps.size then
     let byte := steps[place].toNat
@@ -30,9 +30,11 @@ def readFrom (steps : ByteArray) (limit value unit place : Nat) : Except String 
   else rejectAt place "the tree ends early"
 
 /-- Reads a number below `limit`. -/
-def read (steps : ByteArray) (limit place : Nat) : Except String (Nat × Nat) := readFrom steps limit 0 1 place
+def read (steps : ByteArray) (limit place : Nat) : Except String (Nat × Nat) :=
+  readFrom steps limit 0 1 place
 
-def readWeights (steps : ByteArray) (earlier : List Nat) (place : Nat) : Nat → Except String (List Nat × Nat)
+def readWeights (steps : ByteArray) (earlier : List Nat) (place : Nat) :
+    Nat → Except String (List Nat × Nat)
   | 0 => .ok (earlier.reverse, place)
   | count + 1 => do
     let (weight, place) ← read steps (2 ^ 24) place
@@ -67,7 +69,8 @@ inductive Node (r : Rules) where
   | leaf (weights : List Nat) (grants : List (Grant r)) (next : Nat)
   | split (m : r.Index) (key next : Nat)
 
-def readNode (steps : ByteArray) (granting : Bool) (s : State r) (place : Nat) : Except String (Node r) := do
+def readNode (steps : ByteArray) (granting : Bool) (s : State r) (place : Nat) :
+    Except String (Node r) := do
   let (number, place) ← read steps r.count place
   if h : 0 < number ∧ number < r.count then
     let (chosen, place) ← read steps s.boxes.length place
@@ -89,7 +92,8 @@ def replay (steps : ByteArray) (granting : Bool) (s : State r) (depth place : Na
   | 0 => rejectAt place "the tree ends early"
   | fuel + 1 =>
     if s.boxes = [] then rejectAt place "a branch ends in a cover"
-    else if 1000 < depth ∨ 2048 < s.boxes.length then rejectAt place "the tree is past a limit on depth or boxes"
+    else if 1000 < depth ∨ 2048 < s.boxes.length then
+      rejectAt place "the tree is past a limit on depth or boxes"
     else if s.closed then .ok place
     else do
       let (bits, place) ← read steps (1 <<< r.digits.length) place

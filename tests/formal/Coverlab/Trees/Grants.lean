@@ -16,7 +16,8 @@ structure Grant (r : Rules) where
   weight : Nat
   moduli : List r.Index
 
-/-- The box after all the copies of these moduli have hit it. They are then banned, so they score nothing. -/
+/-- The box after all the copies of these moduli have hit it. They are then banned there, so
+that they score nothing. -/
 def State.grant (s : State r) (box : Box) : List r.Index → Option Box
   | [] => some box
   | m :: rest =>

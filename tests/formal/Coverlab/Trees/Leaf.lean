@@ -35,7 +35,7 @@ def State.familySupply (s : State r) (boxes : List Weighted) (family : Family r.
   if family.members.all (s.copies[·] == 0) then 0
   else
     let orbits := orbits family.digits family.mask boxes
-    (family.members.map fun m => supply m.val (r.modulus m).part.whole s.copies[m] orbits).sum
+    (family.members.map fun m => supply m.val (r.row m) s.copies[m] orbits).sum
 
 /-- Whether the supply of all moduli is less than the demand. -/
 def State.short (s : State r) (boxes : List Weighted) : Bool :=
@@ -108,7 +108,8 @@ theorem State.Sound.leaf {weights : List Nat} {grants : List (Grant r)} (sound :
   intro K complete
   obtain ⟨granted, h, short⟩ := (Option.any_eq_true ..).1 h
   let boxes := weigh r granted s.boxes weights
-  have killed : AllKilled K boxes := (allKilled_grants sound complete h).weigh fun _ => sound.killedBy complete
+  have killed : AllKilled K boxes :=
+    (allKilled_grants sound complete h).weigh fun _ => sound.killedBy complete
   let gains (m : r.Index) := (boxes.map (gain K m)).sum
   have demanded : demand boxes ≤ ((r.families.flatMap (·.members)).map gains).sum := by
     refine Nat.le_trans (sum_le_sum_nat fun w h => killed.need_le h r.valid.families.1) ?_
@@ -119,7 +120,7 @@ theorem State.Sound.leaf {weights : List Nat} {grants : List (Grant r)} (sound :
   have supplied (family) (member : family ∈ r.families) :
       (family.members.map gains).sum ≤ s.familySupply boxes family := by
     have each (m) (hm : m ∈ family.members) :
-        gains m ≤ supply m (r.modulus m).part.whole s.copies[m] (orbits family.digits family.mask boxes) := by
+        gains m ≤ supply m (r.row m) s.copies[m] (orbits family.digits family.mask boxes) := by
       obtain ⟨digits, mask⟩ := r.valid.families.2 family member m hm
       rw [digits, mask]
       exact gain_le_supply (complete.copies m)

@@ -19,7 +19,8 @@ def cutPieces (d : Digit) (key : Nat) (boxes : List Box) : List Piece :=
     if Agree path box.key key then ⟨{ box with key := box.key - d.extra key * d.extraUnit }, box.key, 0⟩
     else ⟨box, box.key, 0⟩
   let rest (box : Box) : Option Piece :=
-    if Agree path box.key key then some ⟨{ box with key := box.key + d.startUnit - d.extraUnit }, box.key, 1⟩
+    if Agree path box.key key then
+      some ⟨{ box with key := box.key + d.startUnit - d.extraUnit }, box.key, 1⟩
     else none
   boxes.map first ++ boxes.filterMap rest
 

@@ -88,6 +88,9 @@ abbrev Index (r : Layout) := Fin r.count
 
 @[inline] def modulus (r : Layout) (m : r.Index) : Modulus := r.moduli[m]
 
+/-- The row that gives the reach of a modulus. -/
+abbrev row (r : Layout) (m : r.Index) : Row := (r.modulus m).part.whole
+
 def DigitsValid (r : Layout) : Prop :=
   r.digits.Nodup ∧ ∀ d ∈ r.digits, d.own &&& d.earlier = 0 ∧ ∀ e ∈ r.digits, e ≠ d → d.own &&& e.own = 0
 

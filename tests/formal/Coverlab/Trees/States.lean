@@ -3,12 +3,10 @@ import Coverlab.Trees.Rules
 /-!
 # States and completions
 
-"States" in `docs/trees.md`, with two changes that shorten the proofs.
+"States" in `docs/trees.md`, and the completions and true bans of "Why a tree is sound".
 
-- A value of a digit is a range and an offset into it. So different ranges are disjoint by definition,
-  and any list of boxes is a state.
-- A completion pays no heed to bans. A ban is a claim about all completions: that none of them puts
-  the modulus on the box. A state is `Sound` if these claims are true.
+Here a value of a digit is a range and an offset into it. So different ranges are disjoint by
+definition, and any list of boxes is a state.
 -/
 
 namespace Coverlab.Trees

@@ -1,4 +1,4 @@
-import Coverlab.Trees.Points
+import Coverlab.Trees.Orbits
 
 /-!
 # What a modulus supplies
@@ -9,28 +9,6 @@ The supply of "Leaf" in `docs/trees.md`, and the proof that no placing of a modu
 namespace Coverlab.Trees
 
 open List
-
-/-- A box with its need, and the weight of all its points together. -/
-structure Weighted where
-  box : Box
-  need : Nat
-  weight : Nat
-
-/-- The boxes whose keys, within a mask, are `key`. -/
-structure Orbit where
-  key : Nat
-  classes : Nat
-  boxes : List Weighted
-
-def addToOrbit (digits : List Digit) (key : Nat) (w : Weighted) : List Orbit → List Orbit
-  | [] => [⟨key, values key digits, [w]⟩]
-  | orbit :: rest =>
-    if orbit.key = key then { orbit with boxes := w :: orbit.boxes } :: rest
-    else orbit :: addToOrbit digits key w rest
-
-def orbits (digits : List Digit) (mask : Nat) : List Weighted → List Orbit
-  | [] => []
-  | w :: rest => addToOrbit digits (w.box.key &&& mask) w (orbits digits mask rest)
 
 /-- What each copy on an orbit scores, and how many copies can be of use there. -/
 structure Offer where
@@ -92,58 +70,8 @@ def supply (m : Nat) (row : Row) (copies : Nat) (orbits : List Orbit) : Nat :=
 
 variable {r : Rules} {K : Placing r} {m : r.Index} {boxes : List Weighted}
 
-section Orbits
-
-variable {digits : List Digit} {mask key : Nat} {w : Weighted} {list : List Orbit}
-
-/-- The boxes of the orbit have its key. -/
-def Orbit.Valid (digits : List Digit) (mask : Nat) (orbit : Orbit) : Prop :=
-  orbit.classes = values orbit.key digits ∧ ∀ w ∈ orbit.boxes, w.box.key &&& mask = orbit.key
-
-theorem orbits_valid : ∀ orbit ∈ orbits digits mask boxes, orbit.Valid digits mask := by
-  induction boxes with
-  | nil => simp [orbits]
-  | cons w rest ih =>
-    rw [orbits]
-    generalize orbits digits mask rest = list at ih
-    fun_induction addToOrbit digits (w.box.key &&& mask) w list <;>
-      simp only [forall_mem_cons, Orbit.Valid] at * <;> grind
-
-theorem orbits_distinct : (orbits digits mask boxes).Pairwise (·.key ≠ ·.key) := by
-  have keys (key w list) : ∀ new ∈ addToOrbit digits key w list, new.key = key ∨ ∃ old ∈ list, new.key = old.key := by
-    fun_induction addToOrbit digits key w list <;> grind
-  induction boxes with
-  | nil => simp [orbits]
-  | cons w rest ih =>
-    rw [orbits]
-    generalize orbits digits mask rest = list at ih
-    fun_induction addToOrbit digits (w.box.key &&& mask) w list <;> grind [pairwise_cons]
-
-theorem sum_orbits (f : Weighted → Nat) :
-    ((orbits digits mask boxes).map fun orbit => (orbit.boxes.map f).sum).sum = (boxes.map f).sum := by
-  induction boxes with
-  | nil => rfl
-  | cons w rest ih =>
-    rw [orbits, map_cons, sum_cons, ← ih]
-    generalize orbits digits mask rest = list
-    fun_induction addToOrbit digits (w.box.key &&& mask) w list <;> simp [*] <;> omega
-
-/-- A class goes through at most one orbit. -/
-theorem sum_through (classes : List Point) (distinct : list.Pairwise (·.key ≠ ·.key)) :
-    (list.map fun orbit => classes.countP (·.key &&& mask == orbit.key)).sum ≤ classes.length := by
-  induction list generalizing classes with
-  | nil => simp
-  | cons first rest ih =>
-    obtain ⟨head, tail⟩ := pairwise_cons.1 distinct
-    rw [map_cons, sum_cons, length_eq_countP_add_countP (·.key &&& mask == first.key),
-      Nat.add_le_add_iff_left, countP_eq_length_filter]
-    refine Nat.le_trans (Nat.le_of_eq (congrArg _ (map_congr_left fun orbit member => ?_))) (ih _ tail)
-    rw [countP_filter]
-    exact countP_congr fun p _ => by have := head orbit member; grind
-
-end Orbits
-
-def reach (m : r.Index) (box : Box) : Nat := (r.modulus m).part.whole.reach box.tally
+/-- What one hit by `m` takes off the need of a box. -/
+def reach (m : r.Index) (box : Box) : Nat := (r.row m).reach box.tally
 
 /-- The hits on a point of the box, by the moduli that it does not ban. -/
 def Box.hits (box : Box) (K : Placing r) (o : Digit → Nat) (m : r.Index) : Nat :=
@@ -202,8 +130,8 @@ theorem le_ceiling_mul {a b : Nat} (pos : 0 < b) : a ≤ (a + b - 1) / b * b := 
   omega
 
 theorem mostUses_spec (m : Nat) (row : Row) (uses : Nat) (boxes : List Weighted) :
-    uses ≤ mostUses m row uses boxes ∧ ∀ w ∈ boxes,
-      w.box.bans m ∨ row.reach w.box.tally = 0 ∨ w.need ≤ mostUses m row uses boxes * row.reach w.box.tally := by
+    uses ≤ mostUses m row uses boxes ∧ ∀ w ∈ boxes, w.box.bans m ∨ row.reach w.box.tally = 0 ∨
+      w.need ≤ mostUses m row uses boxes * row.reach w.box.tally := by
   fun_induction mostUses m row uses boxes with
   | case1 => simp
   | case2 uses w rest reach enough ih =>
@@ -214,12 +142,12 @@ theorem mostUses_spec (m : Nat) (row : Row) (uses : Nat) (boxes : List Weighted)
     exact ⟨Nat.le_of_lt (Nat.lt_of_mul_lt_mul_right (a := reach) (by omega)),
       forall_mem_cons.2 ⟨.inr (.inr enough), ih.2⟩⟩
 
-/-- If `most` copies' worth of score bounds the gain on each box, it does on all. -/
+/-- Adds up the bounds of `gain_le` over the boxes of an orbit. -/
 theorem totalScore_spec {classes most total : Nat} (each : ∀ w ∈ boxes,
     gain K m w * classes ≤ most * (w.weight * min w.need (reach m w.box))) :
     most * total + (boxes.map (gain K m)).sum * classes
-      ≤ most * totalScore m (r.modulus m).part.whole total boxes := by
-  fun_induction totalScore m (r.modulus m).part.whole total boxes with
+      ≤ most * totalScore m (r.row m) total boxes := by
+  fun_induction totalScore m (r.row m) total boxes with
   | case1 => simp
   | case2 total w rest banned ih =>
     simpa [gain_eq_zero (.inl banned)] using ih (forall_mem_cons.1 each).2
@@ -232,20 +160,21 @@ theorem totalScore_spec {classes most total : Nat} (each : ∀ w ∈ boxes,
 /-- The copies through an orbit gain no more than it offers. -/
 theorem Orbit.gain_le {orbit : Orbit} (valid : orbit.Valid (r.modulus m).digits (r.modulus m).mask) :
     (orbit.boxes.map (gain K m)).sum ≤
-      min ((K m).countP (·.key &&& (r.modulus m).mask == orbit.key)) (orbit.room m (r.modulus m).part.whole) *
-        orbit.score m (r.modulus m).part.whole := by
+      min ((K m).countP (·.key &&& (r.modulus m).mask == orbit.key)) (orbit.room m (r.row m)) *
+        orbit.score m (r.row m) := by
   have pos : 0 < orbit.classes := valid.1 ▸ values_pos
   refine Nat.le_of_mul_le_mul_right ?_ pos
   rw [Nat.mul_assoc]
-  refine Nat.le_trans (Nat.le_trans (Nat.le_add_left ..) (totalScore_spec (K := K) (total := 0) fun w member => ?_))
-    (Nat.mul_le_mul_left _ (le_ceiling_mul pos))
+  refine Nat.le_trans (Nat.le_trans (Nat.le_add_left ..)
+    (totalScore_spec (K := K) (total := 0) fun w member => ?_)) (Nat.mul_le_mul_left _ (le_ceiling_mul pos))
   have key := valid.2 w member
   have agree : Agree (r.modulus m).mask w.box.key orbit.key := by simp [← key, Agree, Nat.and_assoc]
   have classes : orbit.classes = values w.box.key (r.modulus m).digits :=
     valid.1.trans (values_congr fun _ => agree.extra).symm
-  rcases or_assoc.2 ((mostUses_spec m (r.modulus m).part.whole 0 orbit.boxes).2 w member) with idle | enough
+  rcases or_assoc.2 ((mostUses_spec m (r.row m) 0 orbit.boxes).2 w member) with idle | enough
   · simp [gain_eq_zero idle]
-  · rw [room, classes, countP_congr (q := fun p => Agree (r.modulus m).mask p.key w.box.key) (by simp [← key])]
+  · rw [room, classes,
+      countP_congr (q := fun p => Agree (r.modulus m).mask p.key w.box.key) (by simp [← key])]
     exact Trees.gain_le enough
 
 theorem bestScore_spec (m : Nat) (row : Row) (copies level : Nat) (kept : List Offer) (list : List Orbit) :
@@ -263,8 +192,8 @@ theorem bestScore_spec (m : Nat) (row : Row) (copies level : Nat) (kept : List O
 /-- However the copies of `m` are placed, they gain no more than their supply. -/
 theorem gain_le_supply {copies : Nat} (few : (K m).length ≤ copies) :
     (boxes.map (gain K m)).sum ≤
-      supply m (r.modulus m).part.whole copies (orbits (r.modulus m).digits (r.modulus m).mask boxes) := by
-  let offerOf (orbit : Orbit) := Offer.mk (orbit.score m (r.modulus m).part.whole) (orbit.room m (r.modulus m).part.whole)
+      supply m (r.row m) copies (orbits (r.modulus m).digits (r.modulus m).mask boxes) := by
+  let offerOf (orbit : Orbit) := Offer.mk (orbit.score m (r.row m)) (orbit.room m (r.row m))
   let placed (orbit : Orbit) := (K m).countP (·.key &&& (r.modulus m).mask == orbit.key)
   let list := orbits (r.modulus m).digits (r.modulus m).mask boxes
   have each (orbit) (member : orbit ∈ list) :
@@ -292,7 +221,7 @@ theorem gain_le_supply {copies : Nat} (few : (K m).length ≤ copies) :
     refine Nat.le_of_eq (List.sum_eq_zero_iff_forall_eq_nat.2 (forall_mem_map.2 fun orbit member => ?_))
     simpa [placed, eq_nil_of_length_eq_zero (Nat.le_zero.1 (none ▸ few))] using each orbit member
   next =>
-    obtain ⟨level, -, same⟩ := bestScore_spec m (r.modulus m).part.whole copies 0 [] list
+    obtain ⟨level, -, same⟩ := bestScore_spec m (r.row m) copies 0 [] list
     exact same ▸ Nat.le_trans (total level) (Nat.add_le_add_right (Nat.mul_le_mul_right _ count) _)
 
 end Coverlab.Trees

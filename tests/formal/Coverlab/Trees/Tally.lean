@@ -145,8 +145,8 @@ theorem Tally.hit_spec (valid : c.Valid) (ok : part.Valid c) :
       if Positive c.primes Z then some ((sets c.primes).map fun R => old R - loss R).toArray else none := by
     rw [hit, congrArg Part.rows ok.1, Part.of, map_toArray, map_map]
     refine ite_congr (propext ?_) (fun _ => rfl) fun _ => rfl
-    simp only [all_toArray', all_eq_true, forall_mem_map, mem_sets, positive, decide_eq_true_eq, Function.comp,
-      Nat.sub_pos_iff_lt]
+    simp only [all_toArray', all_eq_true, forall_mem_map, mem_sets, positive, decide_eq_true_eq,
+      Function.comp, Nat.sub_pos_iff_lt]
     rfl
   by_cases live : Positive c.primes Z
   · have sums : Tally.sums c ((sets c.primes).map fun R => old R - loss R).toArray = Z := by

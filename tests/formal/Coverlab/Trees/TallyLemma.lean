@@ -27,7 +27,8 @@ variable {P R : List Nat} {t u : Term} {Z : List Nat → Rat} {hits : List Term}
 theorem without_comm : without (without R m) n = without (without R n) m := filter_comm ..
 
 /-- Two moduli fit side by side in `R` if each fits, and they share no prime. -/
-theorem within_comm : Within P R m ∧ Within P (without R m) n ↔ Within P R n ∧ Within P (without R n) m := by
+theorem within_comm :
+    Within P R m ∧ Within P (without R m) n ↔ Within P R n ∧ Within P (without R n) m := by
   simp only [Within, mem_without]
   grind
 

@@ -33,7 +33,8 @@ def top (inst : Instance) (r : Rules) (key : Nat) : Option (State r) :=
 
 variable {r : Rules} {inst : Instance} {placed : Factors} {key : Nat}
 
-theorem hitFirst_spec {tally last : Tally} {list : List r.Index} (h : hitFirst inst r tally list = some last) :
+theorem hitFirst_spec {tally last : Tally} {list : List r.Index}
+    (h : hitFirst inst r tally list = some last) :
     (tally.Live r.fibre → last.Live r.fibre) ∧ ∀ hits,
       r.Kills (fun m => hits m + if m ∈ list then firstHits inst (r.modulus m) else 0) tally →
       r.Kills hits last := by
@@ -74,8 +75,8 @@ theorem exists_missed {c : Fibre} {classes : List Class} (valid : c.factors.Vali
         rw [if_neg fun h => not_mem_nil (h.2 p (primes p prime (Nat.dvd_trans has divides)) has)] at live ⊢
         have := ih divide (by grind)
         grind
-  have share := share_missed (P := c.primes) valid.value_pos primes (fun a ha => ⟨divide a ha, large a ha⟩) start live
-    fun R sub p hp => by rw [← obeys_after R sub p hp]; exact Rat.le_refl
+  have share := share_missed (P := c.primes) valid.value_pos primes
+    (fun a ha => ⟨divide a ha, large a ha⟩) start live fun R sub p hp => by rw [← obeys_after R sub p hp]; exact Rat.le_refl
   have := Rat.mul_pos (live _ (Sublist.refl _)) (Rat.natCast_pos.2 valid.value_pos)
   obtain ⟨y, -, h⟩ := sum_pos.1 (Rat.natCast_pos.1 (Std.lt_of_lt_of_le this share))
   exact ⟨y, by grind⟩
@@ -128,7 +129,8 @@ theorem kills_of_cover {classes : List Class} {value : Digit → Nat} (valid : i
     ← Nat.mod_mod_of_dvd z (Nat.gcd_dvd_left ..), holds, Nat.mod_mod_of_dvd _ (Nat.gcd_dvd_left ..)]
 
 /-- A spare class for each residue that is missed makes a cover. -/
-theorem exists_spares {b : Nat} {classes : List Class} (pos : 0 < b) (divide : ∀ c ∈ classes, c.modulus ∣ b) :
+theorem exists_spares {b : Nat} {classes : List Class} (pos : 0 < b)
+    (divide : ∀ c ∈ classes, c.modulus ∣ b) :
     ∃ spares : List Class, spares.length = missed b classes ∧ (∀ c ∈ spares, c.modulus = b) ∧
       ∀ z, covered (classes ++ spares) z := by
   refine ⟨((range b).filter (!covered classes ·)).map (⟨·, b⟩), ?_, by grind, fun z => ?_⟩
@@ -137,7 +139,8 @@ theorem exists_spares {b : Nat} {classes : List Class} (pos : 0 < b) (divide : �
     induction b with
     | zero => rfl
     | succ b ih => simp only [missed, sum_succ, range_succ, filter_append, length_append] at ih ⊢; grind
-  · rw [covered, any_append, Bool.or_eq_true, ← covered, ← covered_mod divide, Decidable.or_iff_not_imp_left]
+  · rw [covered, any_append, Bool.or_eq_true, ← covered, ← covered_mod divide,
+      Decidable.or_iff_not_imp_left]
     exact fun no => any_eq_true.2 ⟨⟨z % b, b⟩, mem_map.2 ⟨z % b, by simpa [Nat.mod_lt z pos] using no, rfl⟩,
       by simp [Class.holds]⟩
 
@@ -145,8 +148,8 @@ theorem exists_spares {b : Nat} {classes : List Class} (pos : 0 < b) (divide : �
 def freeValues (classes : List Class) (d : Digit) : List Nat :=
   (range d.prime).filter fun v => d.depth = 0 → ∀ c ∈ classes, c.modulus = d.prime → c.residue % d.prime ≠ v
 
-theorem length_freeValues {classes : List Class} (within : ∀ d, uses classes d ≤ inst.allowed d) (d : Digit) :
-    d.prime ≤ (freeValues classes d).length + d.taken inst := by
+theorem length_freeValues {classes : List Class} (within : ∀ d, uses classes d ≤ inst.allowed d)
+    (d : Digit) : d.prime ≤ (freeValues classes d).length + d.taken inst := by
   unfold Digit.taken
   split
   · have := Nodup.length_le_of_subset (nodup_range (n := d.prime))
@@ -166,8 +169,10 @@ theorem top_completion {s : State r} (valid : inst.factors.Valid)
   obtain ⟨tally, first, rfl⟩ := Option.map_eq_some_iff.1 h
   obtain ⟨classes, divide, within, few⟩ := solvable
   obtain ⟨spares, length, whole, cover⟩ := exists_spares valid.value_pos divide
-  let point (c : Class) : Point := ⟨key, fun d => (freeValues classes d).idxOf (digitOf d.prime d.depth c.residue)⟩
-  let ofModulus (m : r.Index) (list : List Class) := (list.filter (·.modulus == (r.modulus m).value)).map point
+  let point (c : Class) : Point :=
+    ⟨key, fun d => (freeValues classes d).idxOf (digitOf d.prime d.depth c.residue)⟩
+  let ofModulus (m : r.Index) (list : List Class) :=
+    (list.filter (·.modulus == (r.modulus m).value)).map point
   refine ⟨fun m => (if (r.modulus m).Left then ofModulus m classes else []) ++ ofModulus m spares,
     fun m => ?_, forall_mem_singleton.2 fun o inside => (hitFirst_spec first).2 _ ?_⟩
   · simp only [Fin.getElem_fin, Vector.getElem_ofFn, length_append, topCopies]
@@ -191,7 +196,8 @@ theorem top_completion {s : State r} (valid : inst.factors.Valid)
     fun d hd => mem_range.1 (mem_filter.1 (free d hd).1).1).mono fun m => ?_
   have fixed (d) (hd : d ∈ (r.modulus m).digits) : d ∈ r.digits ∧ d.FixedBy (r.modulus m).value := by
     simpa [describes.fixed m] using hd
-  let meeting (list : List Class) := list.countP fun c => c.modulus == (r.modulus m).value && Meets r value c
+  let meeting (list : List Class) :=
+    list.countP fun c => c.modulus == (r.modulus m).value && Meets r value c
   have hit (list) : meeting list ≤ (ofModulus m list).countP (Alike m · ⟨key, o⟩) := by
     simp only [ofModulus, countP_map, countP_filter]
     refine countP_mono_left fun c _ => ?_
