@@ -9,10 +9,11 @@ it reads, the claim that is printed is the one that was checked.
 
 namespace Coverlab.Parse
 
-/-- The bytes of a file, and where its body ends. -/
+/-- The bytes of a file, where its body ends, and its version. -/
 structure Source where
   bytes : ByteArray
   stop : Nat
+  version : UInt8
 
 /-- The state is the place of the next byte. -/
 abbrev Parser := ReaderT Source (EStateM String Nat)
@@ -53,7 +54,9 @@ def list {α : Type} (item : Parser α) : Parser (List α) := do
 def natural : Parser Nat := do
   let digits ← bytes
   if 10000 < digits.size then fail "a number has more than 10,000 bytes"
-  return digits.data.foldr (fun digit value => value * 256 + digit.toNat) 0
+  -- Seven bytes at a time stay within a machine word.
+  let word i := (digits.extract (7 * i) (7 * i + 7)).data.foldr (fun digit value => value * 256 + digit.toNat) 0
+  return (List.range (digits.size / 7 + 1)).foldr (fun i value => value <<< 56 + word i) 0
 
 def pair (first second : Parser Nat) : Parser (Nat × Nat) := return (← first, ← second)
 
@@ -75,7 +78,10 @@ def instance_ : Parser Instance := do
 
 def witness : Parser Witness := return ⟨← factors, ← classes natural⟩
 
-def tree : Parser Proof := return .tree (← instance_) (← int) (← bytes)
+def tree : Parser Proof := do
+  let (inst, counted) := (← instance_, ← int)
+  if 8 ≤ counted ∧ (← read).version < 3 then fail "only version 3 has grants"
+  return .tree inst counted (← bytes)
 
 def profile : Parser Proof := return .profile (← instance_) (← list (pair int (int 32)))
 
@@ -151,7 +157,7 @@ def certificate (file : ByteArray) : Except String Certificate := do
   require (magic.size + 6 ≤ file.size) "the file is cut short"
   let (version, subject, stop) := (file[magic.size]!, file[magic.size + 1]!, file.size - 4)
   require (0 < version) "there is no format version 0"
-  require (version ≤ 2) s!"format version {version} is not verified"
+  require (version ≤ 3) s!"format version {version} is not verified"
   let stored : UInt32 := (file.extract stop file.size).data.foldr (fun byte crc => crc <<< 8 ||| byte.toUInt32) 0
   require (crc32 file stop = stored) "the checksum is wrong, so the file was cut short or altered"
   let body : Parser Certificate := match subject, version with
@@ -161,8 +167,9 @@ def certificate (file : ByteArray) : Except String Certificate := do
     | 3, 1 | 4, 1 => fail "version 1 has no such subject"
     | 3, _ => census
     | 4, _ => anyModuli
+    | 5, 3 => throw "the rule for stems is not verified"
     | _, _ => fail "the subject is unknown"
-  match body ⟨file, stop⟩ (magic.size + 2) with
+  match body ⟨file, stop, version⟩ (magic.size + 2) with
   | .ok certificate place => if place = stop then .ok certificate else .error "there are bytes after the proof"
   | .error reason _ => .error reason
 
