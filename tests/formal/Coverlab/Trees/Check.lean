@@ -85,6 +85,10 @@ def readNode (steps : ByteArray) (granting : Bool) (s : State r) (place : Nat) :
       return .leaf weights grants place
     else return .leaf weights [] place
 
+def leafFlaw (s : State r) (grants : List (Grant r)) : String :=
+  if (s.weighGrants grants).isNone then "a grant kills its box, or names a modulus with no copy left"
+  else "the weights at a leaf do not rule out a cover"
+
 /-- Replays the subtree that starts at `place`, below `depth` placed classes, and gives the place of
 its end. Each node but a closed one reads a byte, so `fuel` need only pass the number of bytes. -/
 def replay (steps : ByteArray) (granting : Bool) (s : State r) (depth place : Nat) :
@@ -100,8 +104,7 @@ def replay (steps : ByteArray) (granting : Bool) (s : State r) (depth place : Na
       let some s := s.foldAll bits r.digits | rejectAt place "a fold is not a renaming"
       match ← readNode steps granting s place with
       | .leaf weights grants next =>
-        if s.leaf weights grants then .ok next
-        else rejectAt next "the weights at a leaf do not rule out a cover"
+        if s.leaf weights grants then .ok next else rejectAt next (leafFlaw s grants)
       | .split m key next =>
         let some child := s.place m key | rejectAt next "a cut is not a renaming"
         let next ← replay steps granting child (depth + 1) next fuel
