@@ -16,6 +16,7 @@ export const CONTENTS = {
   },
   Results: {
     results: "What is new",
+    formal: "The verified checker",
     paper: "The paper",
   },
   "Methods and proofs": {
