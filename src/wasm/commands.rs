@@ -52,7 +52,7 @@ macro_rules! offers {
                     name: stringify!($name),
                     read: |request| {
                         let Asked::$name(request) = request::parse(request)?;
-                        Ok(Box::new(move |job| request.run(job).map(Answer::$name)))
+                        Ok(Box::new(move |job| job.conclude(Answer::$name(request.run(job)?))))
                     },
                     write: |answer| match answer {
                         Answer::$name(answer) => Some(to_js(&Answered::$name(answer))),
