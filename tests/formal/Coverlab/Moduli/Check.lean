@@ -18,7 +18,7 @@ def lcmFactors (moduli : List Nat) : Factors :=
 def simplify (primes : List Nat) : (fuel : Nat) → List Nat → List Nat
   | 0, moduli => moduli
   | fuel + 1, moduli =>
-    let left := primes.foldl drop moduli
+    let left := (primes.foldl drop moduli.toArray).toList
     if left.length < moduli.length then simplify primes fuel left
     else match primes.findSome? (merge moduli) with
       | none => moduli
@@ -55,8 +55,9 @@ def checkRefuted (moduli : List Nat) (proof : Option Proof) : Except String Unit
 
 variable {moduli primes : List Nat} {classes : List Class}
 
-theorem Able.dropAll (all : ∀ p ∈ primes, IsPrime p) (h : Able moduli) : Able (primes.foldl Moduli.drop moduli) :=
-  List.foldlRecOn primes _ h fun _ able p hp => able.drop (all p hp)
+theorem Able.dropAll (all : ∀ p ∈ primes, IsPrime p) (h : Able moduli) :
+    Able (primes.foldl Moduli.drop moduli.toArray).toList :=
+  List.foldlRecOn (motive := (Able <| Array.toList ·)) primes _ h fun _ able p hp => able.drop (all p hp)
 
 theorem Able.simplify {fuel : Nat} (all : ∀ p ∈ primes, IsPrime p) (h : Able moduli) :
     Able (simplify primes fuel moduli) := by
@@ -97,7 +98,8 @@ theorem checkRefuted_sound {proof : Option Proof} (accepted : checkRefuted modul
     ¬ CanCover moduli := fun cover => by
   simp only [checkRefuted, bind_ok, require_ok, exists_unit] at accepted
   have able := (able_of_canCover accepted.1 cover).simplify (fuel := moduli.length)
-    (primes := ((lcmFactors moduli).map (·.1)).reverse.filter isPrime) fun _ hp => isPrime_iff.1 (List.mem_filter.1 hp).2
+    (primes := ((lcmFactors moduli).map (·.1)).reverse.filter isPrime)
+    fun _ hp => isPrime_iff.1 (List.mem_filter.1 hp).2
   cases proof with
   | none => exact checkShares_sound accepted.2 able
   | some proof => exact checkProof_sound accepted.2 able

@@ -14,13 +14,14 @@ def areIdle (p k N : Nat) (moduli : List Nat) : Bool :=
   ((moduli.filter (high ∣ ·)).map fun m => one / Nat.gcd (m / low) one).sum < one
 
 /-- Drops the multiples of the least power of `p` that is idle, among those that some modulus has exactly. -/
-def drop (moduli : List Nat) (p : Nat) : List Nat :=
-  let heights := (moduli.filter (p ∣ ·)).map (height p ·)
-  match (List.range 32).find? fun k => heights.contains (k + 1) && areIdle p k (heights.foldl max 0) moduli with
+def drop (moduli : Array Nat) (p : Nat) : Array Nat :=
+  let multiples := (moduli.filter (· % p == 0)).toList
+  let heights := multiples.map (height p ·)
+  match (List.range 32).find? fun k => heights.contains (k + 1) && areIdle p k (heights.foldl max 0) multiples with
   | none => moduli
   | some k =>
     let power := p ^ (k + 1)
-    moduli.filter (¬ power ∣ ·)
+    moduli.filter (· % power != 0)
 
 variable {moduli : List Nat} {p k N : Nat}
 
@@ -40,10 +41,20 @@ theorem dropping (prime : IsPrime p) (idle : areIdle p k N moduli) (h : Able mod
   have multiple : p ^ (k + 1) ∣ cl.modulus := by simpa using (List.mem_filter.1 hcl).2
   exact Nat.mul_dvd_of_dvd_div (Nat.dvd_trans (Nat.dvd_mul_right _ p) multiple) (Nat.gcd_dvd_left ..)
 
-theorem Able.drop (prime : IsPrime p) (h : Able moduli) : Able (drop moduli p) := by
-  simp only [Moduli.drop]
+theorem Able.drop {array : Array Nat} (prime : IsPrime p) (h : Able array.toList) : Able (drop array p).toList := by
+  obtain ⟨moduli⟩ := array
+  simp only [Moduli.drop, Array.toList_filter]
   split
   · exact h
-  next found => exact dropping prime (Bool.and_eq_true_iff.1 (List.find?_some found :)).2 h
+  next k found =>
+    have idle := (Bool.and_eq_true_iff.1 (List.find?_some found :)).2
+    have same : (moduli.filter (· % p == 0)).filter (p ^ (k + 1) ∣ ·) = moduli.filter (p ^ (k + 1) ∣ ·) := by
+      rw [List.filter_filter]
+      exact List.filter_congr fun m _ => Bool.and_eq_left_iff_imp.2 fun multiple =>
+        beq_iff_eq.2 (Nat.mod_eq_zero_of_dvd (Nat.dvd_of_pow_dvd k.succ_pos (of_decide_eq_true multiple)))
+    simp only [areIdle, same] at idle
+    rw [Array.toList_filter,
+      List.filter_congr (q := (¬ p ^ (k + 1) ∣ ·)) fun _ _ => by simp [Nat.dvd_iff_mod_eq_zero, bne, BEq.beq]]
+    exact dropping prime idle h
 
 end Coverlab.Moduli
