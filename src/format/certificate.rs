@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::capped_list;
 use super::proof::{Plans, Proof, Tree};
+use super::{capped_list, increasing_moduli};
 use crate::arith::Factors;
 use crate::instance::{Class, Moduli};
 
@@ -114,6 +114,7 @@ impl Bound {
 /// A claim about any moduli, with its proof. Since version 2.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct ModuliCertificate {
+    #[serde(deserialize_with = "increasing_moduli")]
     pub moduli: Moduli,
     pub claim: ModuliClaim,
 }

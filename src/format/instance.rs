@@ -5,7 +5,8 @@
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::instance::Instance;
+use super::increasing_moduli;
+use crate::instance::{Instance, Moduli};
 
 impl Serialize for Instance {
     fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
@@ -29,6 +30,9 @@ impl<'a> Deserialize<'a> for Instance {
     }
 }
 
+#[derive(Deserialize)]
+struct List(#[serde(deserialize_with = "increasing_moduli")] Moduli);
+
 struct Fields;
 
 impl<'a> Visitor<'a> for Fields {
@@ -49,9 +53,9 @@ impl<'a> Visitor<'a> for Fields {
             list: None,
         };
         if least == 0 {
-            let (least, list) = parts.next_element()?.ok_or_else(cut_short)?;
+            let (least, List(list)) = parts.next_element()?.ok_or_else(cut_short)?;
             instance.least = least;
-            instance.list = Some(list);
+            instance.list = Some(list.into());
         }
         Ok(instance)
     }

@@ -16,6 +16,8 @@ mod v1;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
+use crate::instance::Moduli;
+
 /// The most classes in a system, and the most items in any other stored list.
 pub(crate) const MAX_LIST: usize = 100_000;
 
@@ -45,4 +47,15 @@ where
 
 fn capped_list<'a, D: Deserializer<'a>, T: Deserialize<'a>>(reader: D) -> Result<Vec<T>, D::Error> {
     list_up_to::<MAX_LIST, D, T>(reader)
+}
+
+/// A map by itself would take its keys in any order, and keep only the last count of one that comes twice.
+fn increasing_moduli<'a, D: Deserializer<'a>>(reader: D) -> Result<Moduli, D::Error> {
+    let pairs: Vec<(u64, u64)> = capped_list(reader)?;
+    if !pairs.is_sorted_by(|left, right| left.0 < right.0) {
+        return Err(D::Error::custom("the moduli do not increase"));
+    }
+    let mut moduli = Moduli::new();
+    moduli.extend(pairs);
+    Ok(moduli)
 }

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::certificate::{
-    CensusCertificate, Certificate, Claim, DensityCertificate, Natural, Witness,
+    CensusCertificate, Certificate, Claim, DensityCertificate, ModuliCertificate, Natural, Witness,
 };
 use super::checkpoint::{Checkpoint, MAX_SEARCHES, SavedSearch, SavedSolver};
 use super::{MAX_LIST, file, v1};
@@ -159,4 +159,16 @@ fn a_checkpoint_with_a_list_past_its_limit_is_refused() {
         Checkpoint::from_bytes(&checkpoint.seal().to_vec())
     };
     assert!(with_searches(MAX_SEARCHES).is_ok() && with_searches(MAX_SEARCHES + 1).is_err());
+}
+
+#[test]
+fn stored_moduli_must_increase() {
+    for (second, is_read) in [(4, true), (3, false), (2, false)] {
+        let list = [2, 3, 1, second, 1];
+        let certificate = [&list[..], &[1, 0]].concat();
+        let certificate = postcard::from_bytes::<ModuliCertificate>(&certificate);
+        assert_eq!(certificate.is_ok(), is_read);
+        let instance = [&[0, 1, 0, 0, 2], &list[..]].concat();
+        assert_eq!(postcard::from_bytes::<Instance>(&instance).is_ok(), is_read);
+    }
 }
