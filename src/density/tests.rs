@@ -99,7 +99,7 @@ fn every_platform_gives_the_same_bits() {
     ];
     assert_eq!(
         states.map(|state| crc32fast::hash(&postcard::to_allocvec(&state.bounds).unwrap())),
-        [2088856521, 1442416871, 553056742]
+        [3910451886, 1442416871, 553056742]
     );
 }
 

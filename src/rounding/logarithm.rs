@@ -15,6 +15,13 @@ impl Log {
     pub(crate) const FRACTION_BITS: u32 = 56;
     pub(crate) const ZERO: Self = Self { low: 0, high: 0 };
 
+    pub(crate) const fn exact(units: i64) -> Self {
+        Self {
+            low: units,
+            high: units,
+        }
+    }
+
     /// ln(1 + y) for y up to about 1, from 2·(z + z³/3 + z⁵/5 + …) with z = y/(2 + y).
     pub(crate) fn of_one_plus(y: Enclosure) -> Self {
         let z = y / (Enclosure::exact(2.0) + y);

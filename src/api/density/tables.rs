@@ -30,10 +30,11 @@ pub(super) fn run(request: &DensityRequest, job: &Job) -> Result<DensityAnswer> 
         let plan = Round::restore(state.round)?.0.plan(megabytes);
         let subject = subject
             .clone()
-            .with("grid step", format!("2^-{}", plan.step));
+            .with("grid step", format!("2^-{}", plan.head_step));
         Some(
             subject
                 .with("primes sieved to", format!("2^{}", plan.sieve))
+                .with("primes counted to", format!("2^{}", plan.counted))
                 .with("memory limit", format!("{megabytes} MB")),
         )
     };

@@ -6,7 +6,6 @@ use super::build;
 use super::narrow::Goal;
 use super::plan::Plan;
 use super::round::Round;
-use super::tree::Tree;
 use super::walk::Walk;
 use crate::control::Control;
 use crate::density::threshold::{Abundancy, Threshold};
@@ -33,8 +32,8 @@ pub(crate) fn narrow_band(
             depth: plan.depth - thresholds.len().ilog2().min(6),
             ..plan
         };
-        let tree = match build::stations(&plan, control, &|_| {}) {
-            Ok(stations) => Tree::new(stations, &plan),
+        let tree = match build::tree(&plan, control, &|_| {}) {
+            Ok(tree) => tree,
             Err(halt) => {
                 let Some(smaller) = goal.after(halt, &plan)? else {
                     return Ok(false);

@@ -1,5 +1,6 @@
 //! What a prime, or a run of primes too close for the grid to tell apart, adds to ln h.
 
+use super::filter::Side;
 use crate::rounding::{Down, Enclosure, Log, Up};
 
 /// A chance below this is not worth an outcome of its own.
@@ -23,7 +24,10 @@ pub(super) struct Block {
     first: u64,
     last: u64,
     /// The sum of the odds 1/(p − 1) that p divides a random integer. At most 1/2 unless there is one prime.
-    odds: Enclosure,
+    ///
+    /// There is one for each [`Side`]. They differ where the primes were only counted: the lower takes each prime to
+    /// be as large as it can be, and the upper as small.
+    odds: [Enclosure; 2],
 }
 
 impl Block {
@@ -45,10 +49,24 @@ impl Block {
             blocks.push(Self {
                 first,
                 last,
-                odds: Enclosure::exact(sum) * error,
+                odds: [Enclosure::exact(sum) * error; 2],
             });
         }
         blocks
+    }
+
+    /// `count` primes that lie somewhere from `first` to `last`. `None` if that is no prime at all.
+    pub(super) fn counted(first: u64, last: u64, count: u64) -> Option<Self> {
+        (count > 0).then(|| Self {
+            first,
+            last,
+            odds: [last, first].map(|prime| Enclosure::ratio(count, prime - 1)),
+        })
+    }
+
+    /// No prime of the block is larger.
+    pub(super) fn last(&self) -> u64 {
+        self.last
     }
 
     /// Joins blocks for a coarser grid.
@@ -57,7 +75,8 @@ impl Block {
         for &block in blocks {
             match joined.last_mut() {
                 Some(open) if block.last <= cell_end(open.first, shift) => {
-                    (open.last, open.odds) = (block.last, open.odds + block.odds);
+                    open.last = block.last;
+                    open.odds = [0, 1].map(|side| open.odds[side] + block.odds[side]);
                 }
                 _ => joined.push(block),
             }
@@ -70,23 +89,47 @@ impl Block {
         if self.first == self.last {
             return Enclosure::ratio(self.first - 1, self.first);
         }
-        by_count(self.odds, self.each(), Log::ZERO)[0].chance
+        let none =
+            |side: Side| by_count(self.odds[side as usize], self.each(), Log::ZERO)[0].chance;
+        Enclosure {
+            low: none(Side::Upper).low,
+            high: none(Side::Lower).high,
+        }
+    }
+
+    /// The terms p^-i and ln h(p^i), for each prime and each i from 1 on. Those closer than 2^`shift` share a term.
+    pub(super) fn powers(&self, shift: u32) -> Vec<Outcome> {
+        if self.first < self.last {
+            let chance = Enclosure {
+                low: self.odds[Side::Lower as usize].low,
+                high: self.odds[Side::Upper as usize].high,
+            };
+            let adds = self.adds();
+            return vec![Outcome { chance, adds }];
+        }
+        let mut outcomes = self.outcomes(shift, Side::Lower);
+        let none = outcomes.remove(0).chance;
+        for outcome in &mut outcomes {
+            outcome.chance = outcome.chance / none;
+        }
+        outcomes
+    }
+
+    /// Holds what any power of any of the primes adds.
+    fn adds(&self) -> Log {
+        Log {
+            low: log_h(self.last, Enclosure::ratio(1, self.last)).low,
+            high: log_h(self.first, Enclosure::ZERO).high,
+        }
     }
 
     /// Cases that exclude each other and leave nothing out. Powers closer than 2^`shift` share a case.
-    pub(super) fn outcomes(&self, shift: u32) -> Vec<Outcome> {
-        let (prime, inverse) = (self.first, Enclosure::ratio(1, self.last));
-        let limit = log_h(prime, Enclosure::ZERO).high;
+    pub(super) fn outcomes(&self, shift: u32, side: Side) -> Vec<Outcome> {
         if self.first < self.last {
-            return by_count(
-                self.odds,
-                self.each(),
-                Log {
-                    low: log_h(self.last, inverse).low,
-                    high: limit,
-                },
-            );
+            return by_count(self.odds[side as usize], self.each(), self.adds());
         }
+        let (prime, inverse) = (self.first, Enclosure::ratio(1, self.first));
+        let limit = log_h(prime, Enclosure::ZERO).high;
         let none = self.chance_of_none();
         let (mut outcomes, mut power) = (
             vec![Outcome {

@@ -1,8 +1,9 @@
-//! The hot loop of the tables: G(s) ← Σ chance · G(s − amount), as a filter with a few taps over an even grid.
+//! Taking in primes: G(s) ← Σ chance · G(s − amount), as a filter with a few taps over an even grid.
 
 use rayon::prelude::*;
 
-use super::block::Outcome;
+use super::block::{Block, Outcome};
+use super::mix::{mix, slack};
 use super::plan::Grid;
 use crate::control::Control;
 use crate::rounding::{Down, Enclosure, Up};
@@ -12,12 +13,25 @@ const CHUNK: usize = 2048;
 /// Fewer points than this are not worth sharing among threads.
 const SHARED: usize = 1 << 16;
 const CHUNKS_PER_POLL: usize = 128;
+/// Reading and writing a point costs about as much as this many taps.
+const PASS: f64 = 2.0;
 
 /// Which bound on G a table holds. G falls, so an upper table overstates each amount and a lower one understates it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Side {
     Lower,
     Upper,
+}
+
+impl Side {
+    /// This side's end of an enclosure, pushed outward by the share `slack` of itself.
+    #[inline]
+    pub(super) fn outward(self, value: Enclosure, slack: f64) -> f64 {
+        match self {
+            Self::Lower => (value.low * Down::exact(1.0 - slack)).get(),
+            Self::Upper => (value.high * Up::exact(1.0 + slack)).get(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +69,23 @@ impl Filter {
         .thinned(0.0)
     }
 
+    /// The powers of these primes, for a `side` of the head table. That table rises, so it rounds as G's other side does.
+    pub(super) fn for_head(blocks: &[Block], side: Side, grid: Grid) -> Self {
+        let powers = |block: &Block| block.powers(grid.shift);
+        let terms: Vec<_> = blocks.iter().flat_map(powers).collect();
+        let other = match side {
+            Side::Lower => Side::Upper,
+            Side::Upper => Side::Lower,
+        };
+        let main = terms.first().map_or(0.0, |term| term.chance.high.get());
+        Self::new(&terms, other, grid).thinned(main / 8.0)
+    }
+
+    /// Each tap's delay in cells, and its chance.
+    pub(super) fn taps(&self) -> impl DoubleEndedIterator<Item = (usize, Enclosure)> {
+        self.taps.iter().map(|tap| (tap.delay, tap.chance))
+    }
+
     /// The filter for the primes of both, which saves a pass over the table.
     pub(super) fn then(&self, other: &Self) -> Self {
         let both = |a: &Tap, b: &Tap| Tap {
@@ -68,7 +99,13 @@ impl Filter {
             .collect();
         // Any grid moves the main tap by up to a cell, so moves that cost a small part of that are cheap.
         let main = other.taps.get(1).map_or(0.0, |tap| tap.chance.high.get());
-        Self { taps, ..*self }.thinned(main / 32.0)
+        Self { taps, ..*self }.thinned(main / 256.0)
+    }
+
+    /// About what a point costs, in taps. A tap costs nothing at the points before its delay.
+    pub(super) fn cost(&self) -> f64 {
+        let reached = self.taps.iter().map(|tap| self.points - tap.delay);
+        PASS + reached.sum::<usize>() as f64 / self.points as f64
     }
 
     /// Moves each tap onto its neighbour in the safe direction, where chance × cells is at most `tolerance`.
@@ -97,18 +134,9 @@ impl Filter {
     /// Updates a table in place, from the top down. G is 1 at 0 and below. `None` if the job was stopped, which
     /// spoils the table.
     pub(super) fn apply(&self, table: &mut [f64], control: &Control) -> Option<()> {
-        // A point's new value is a sum of products that are not negative, each rounded to nearest at most once for
-        // each tap and once more. The weights are pushed outward by twice that much beforehand.
-        let slack = (self.taps.len() + 1) as f64 * f64::EPSILON;
-        let weight = |tap: &Tap| match self.side {
-            Side::Lower => (tap.chance.low * Down::exact(1.0 - slack)).get(),
-            Side::Upper => (tap.chance.high * Up::exact(1.0 + slack)).get(),
-        };
-        let weighted: Vec<_> = self
-            .taps
-            .iter()
-            .map(|tap| (tap.delay, weight(tap)))
-            .collect();
+        let slack = slack(self.taps.len());
+        let weigh = |(delay, chance)| (delay, self.side.outward(chance, slack));
+        let weighted: Vec<_> = self.taps().map(weigh).collect();
         let (keep, mut taps) = match &weighted[..] {
             [(0, keep), rest @ ..] => (*keep, rest),
             all => (0.0, all),
@@ -127,7 +155,7 @@ impl Filter {
                 .map_or(1, |(least, most)| most.0.max(end - least.0));
             let (old, new) = table[..end].split_at_mut(start);
             let update = |index: usize, chunk: &mut [f64]| {
-                mix(chunk, keep, constant, taps, old, index * CHUNK)
+                mix(chunk, (keep, constant), taps, old, start + index * CHUNK)
             };
             if new.len() >= SHARED {
                 new.par_chunks_mut(CHUNK)
@@ -145,44 +173,5 @@ impl Filter {
             end = start;
         }
         Some(())
-    }
-}
-
-/// Updates a chunk that starts `offset` points past the end of `old`, four taps at a time.
-fn mix(
-    chunk: &mut [f64],
-    keep: f64,
-    constant: f64,
-    taps: &[(usize, f64)],
-    old: &[f64],
-    offset: usize,
-) {
-    let source = |(delay, weight): (usize, f64)| (&old[old.len() + offset - delay..], weight);
-    let (odd, fours) = taps.as_rchunks::<4>();
-    let first = |value: f64| keep * value + constant;
-    match *odd {
-        [a] => add_taps(chunk, first, [a].map(source)),
-        [a, b] => add_taps(chunk, first, [a, b].map(source)),
-        [a, b, c] => add_taps(chunk, first, [a, b, c].map(source)),
-        _ => add_taps(chunk, first, []),
-    }
-    for four in fours {
-        add_taps(chunk, |value| value, four.map(source));
-    }
-}
-
-/// The compiler turns this loop into SIMD. It keeps the order of the operations, so the bits are the same without.
-#[inline(never)]
-fn add_taps<const N: usize>(
-    chunk: &mut [f64],
-    start: impl Fn(f64) -> f64,
-    taps: [(&[f64], f64); N],
-) {
-    let length = chunk.len();
-    let taps = taps.map(|(source, weight)| (&source[..length], weight));
-    for (index, value) in chunk.iter_mut().enumerate() {
-        *value = taps.iter().fold(start(*value), |sum, (source, weight)| {
-            sum + weight * source[index]
-        });
     }
 }

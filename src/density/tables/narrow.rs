@@ -5,7 +5,7 @@
 use super::build::{self, Halt};
 use super::plan::Plan;
 use super::round::Round;
-use super::tree::{Node, Tree};
+use super::tree::Node;
 use super::walk::Walk;
 use crate::density::ledger::Shard;
 use crate::density::run::{Pass, Run, State};
@@ -31,8 +31,7 @@ impl Goal {
         if halt == Halt::Stopped {
             return Ok(None);
         }
-        let (near, far) = plan.bytes();
-        let refused = ((near + far) / 1_000_000).min(self.megabytes.into()) as u32;
+        let refused = (plan.bytes() / 1_000_000).min(self.megabytes.into()) as u32;
         let megabytes = refused / 4 * 3;
         if self.may_shrink && megabytes >= Self::LEAST_MEGABYTES {
             return Ok(Some(Self { megabytes, ..self }));
@@ -70,8 +69,8 @@ pub(crate) fn narrow(
         let (plan, began) = (round.plan(goal.megabytes), run.control.elapsed());
         let progress = |fraction| (run.watch)("building tables", Some(fraction), &|| state.clone());
         progress(0.0);
-        let tree = match build::stations(&plan, run.control, &progress) {
-            Ok(stations) => Tree::new(stations, &plan),
+        let tree = match build::tree(&plan, run.control, &progress) {
+            Ok(tree) => tree,
             Err(halt) => {
                 let Some(smaller) = goal.after(halt, &plan)? else {
                     return Ok(());

@@ -2,14 +2,18 @@
 //!
 //! The rules were fitted by measurement. They use no clock and no libm, so every platform makes the same choices.
 
+use super::counts;
 use super::plan::Plan;
 
 const MOST_LEVEL: u32 = 44;
-const MOST_STEP: u32 = MOST_SIEVE + BLUR + 1;
-const MOST_SIEVE: u32 = 36;
-const MOST_ANCHOR: u32 = 14;
-/// Leaving the primes past Q unsieved costs about as much width as a step of 2^-this/Q.
-const BLUR: u32 = 3;
+const MOST_STEP: u32 = 40;
+const MOST_ANCHOR: u32 = 12;
+/// An obstacle gets at least 2^this cells.
+const LEAST_SIGHT: u32 = 3;
+/// The primes are counted to 2^this times the inverse of the head table's step.
+const FURTHER: u32 = 3;
+/// A round is not tried if the memory would leave its step 2^this times too long.
+const MOST_SHORTFALL: u32 = 3;
 /// A round aims this much narrower than it must, since a miss costs another round.
 const MARGIN: f64 = 1.25;
 
@@ -66,37 +70,35 @@ impl Round {
         (valid && focus <= focus_step && focus_step <= MOST_STEP).then_some((round, level % 2 == 1))
     }
 
-    /// Where the tables would not fit, a deeper tree makes up for smaller ones.
-    pub(crate) fn plan(self, megabytes: u32) -> Plan {
-        let (level, budget) = (self.level, u64::from(megabytes) * 850_000);
-        let mut plan = Plan {
-            step: level,
-            anchor: 3 * level / 8 - 2,
-            near_cells: level / 2 + 1,
+    /// The plan before its tables are fitted to the memory.
+    fn ideal(self, megabytes: u32) -> Plan {
+        let (level, step) = (self.level, (7 * self.level + 4) / 8);
+        let counted = (level.max(self.focus_step) + FURTHER).min(most_counted(megabytes));
+        let sieve = 2 * counted / 3;
+        Plan {
+            step,
+            anchor: (level / 4 + 2).min(MOST_ANCHOR),
+            near_cells: level / 2,
+            stages: 4,
+            fine_range: 15,
             focus: self.focus,
-            focus_cells: self.focus_step - self.focus,
-            sieve: (level - 1)
-                .max(self.focus_step.saturating_sub(BLUR))
-                .min(most_sieve(megabytes)),
-            depth: 2 * level - 4,
-        };
-        loop {
-            let (near, far) = plan.bytes();
-            if near + far <= budget {
-                return Plan {
-                    depth: plan.depth.min(100),
-                    ..plan
-                };
-            } else if 2 * near > budget {
-                (plan.near_cells, plan.depth) = (plan.near_cells - 1, plan.depth + 1);
-            } else if plan.focus_cells > plan.step.saturating_sub(plan.anchor) {
-                plan.focus_cells -= 1;
-            } else if plan.anchor < MOST_ANCHOR.min(plan.sieve) && plan.near_cells > 8 {
-                (plan.anchor, plan.depth) = (plan.anchor + 1, plan.depth + 1);
-            } else {
-                plan.step -= 1;
-            }
+            focus_cells: (self.focus_step - self.focus).saturating_sub(level - step),
+            sieve,
+            counted,
+            head_step: level,
+            head_cells: level / 2 + 4,
+            split: (level / 2 + 3).min(sieve).min(megabytes.ilog2() + 12),
+            depth: 2 * level - 6,
         }
+    }
+
+    /// Where the tables would not fit, the largest shrink, and a deeper tree makes up for them.
+    pub(crate) fn plan(self, megabytes: u32) -> Plan {
+        let mut plan = self.ideal(megabytes);
+        while plan.bytes() > u64::from(megabytes) * 850_000 {
+            plan = plan.smaller();
+        }
+        plan
     }
 
     /// The round after this one, which had `plan` and reached `width`, and whether it is expected to reach `aim`.
@@ -109,12 +111,12 @@ impl Round {
         obstacle: Obstacle,
         aim: f64,
     ) -> Option<(Self, bool)> {
-        // The round before the last takes an eighth as long, and is near enough to forecast it.
+        // The round before the last takes about a tenth as long, and is near enough to forecast it.
         let needed = doublings(MARGIN * width / aim).max(1);
-        let (halvings, last) = if needed <= 4 {
+        let (halvings, last) = if needed <= 5 {
             (needed, true)
         } else {
-            ((needed - 3).min(4), false)
+            ((needed - 4).min(4), false)
         };
         let mut next = Self {
             level: self.level + halvings,
@@ -133,23 +135,26 @@ impl Round {
                 (obstacle, width / f64::from(1u32 << halvings));
             next.level = self.level + doublings(2.0 * (width - gap) / target).clamp(1, halvings);
             // How finely a plan sees the obstacle.
-            let sight = |plan: &Plan| (octave + plan.cells(octave)).min(plan.sieve + BLUR);
-            let wanted = sight(plan).max(octave + BLUR) + halvings;
-            next.focus_step = wanted.min(most_sieve(megabytes) + BLUR + 1);
+            let sight =
+                |plan: &Plan| (octave + plan.cells_of_head(octave)).min(plan.counted - FURTHER);
+            let wanted = sight(plan).max(octave + LEAST_SIGHT) + halvings;
+            let finest = MOST_STEP.min(most_counted(megabytes) - FURTHER + 1);
+            next.focus_step = wanted.min(finest);
             next.focus = octave.min(next.focus_step);
-            let stuck = sight(&next.plan(megabytes)) <= sight(plan)
-                || octave > most_sieve(megabytes) + BLUR;
+            let stuck = sight(&next.plan(megabytes)) <= sight(plan) || octave > finest + FURTHER;
             if stuck && gap > aim && gap > 0.9 * width {
                 return None;
             }
         }
-        let exhausted = next.plan(megabytes).step + 4 < next.level;
-        (next.level <= MOST_LEVEL && !exhausted).then_some((next, last))
+        if next.level > MOST_LEVEL {
+            return None;
+        }
+        let shortfall = next.ideal(megabytes).step - next.plan(megabytes).step;
+        (shortfall < MOST_SHORTFALL).then_some((next, last))
     }
 }
 
-/// The sieve is allotted a byte for each 30 numbers, and a seventh of the memory. It needs far less, but a checkpoint
-/// names its plan by the round and the memory, so the rule is fixed.
-fn most_sieve(megabytes: u32) -> u32 {
-    (megabytes.ilog2() + 22).min(MOST_SIEVE)
+/// Counting the primes to N takes 12·√N bytes, and is allotted a tenth of the memory.
+fn most_counted(megabytes: u32) -> u32 {
+    (2 * (megabytes.ilog2() + 13)).min(counts::MOST_BITS)
 }

@@ -1,8 +1,11 @@
 //! The tables kept for one value of q, packed for the tree to look up.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
-use super::build::Halt;
+use super::build::{Halt, room_for};
+use super::stage::Stage;
 use super::sweep::{POINTS_PER_POLL, Sweep, Table};
 use crate::control::Control;
 use crate::rounding::{Down, Enclosure, Log, Up};
@@ -21,7 +24,7 @@ fn pack_upper(value: f64) -> u32 {
     (value.clamp(LEAST, 1.0).to_bits() - LEAST.to_bits()).div_ceil(1 << DROPPED_BITS) as u32
 }
 
-#[inline]
+#[inline(always)]
 fn unpack(code: u32) -> f64 {
     f64::from_bits(LEAST.to_bits() + (u64::from(code) << DROPPED_BITS))
 }
@@ -29,87 +32,120 @@ fn unpack(code: u32) -> f64 {
 /// Bounds on G that hold throughout each cell of a grid, both ends included.
 struct Cells {
     shift: u32,
+    /// The s that they cover.
+    range: Range<i64>,
     cells: Vec<[u32; 2]>,
 }
 
 impl Cells {
-    /// G falls, so a cell takes the lower bound at its right end and the upper bound at its left end. The last cell
-    /// has no right end.
-    fn pack(lower: &Table, upper: &Table, control: &Control) -> Result<Self, Halt> {
-        let mut cells = Vec::new();
-        cells
-            .try_reserve_exact(upper.values.len())
-            .map_err(|_| Halt::OutOfMemory)?;
-        let rights = lower.values[1..].chunks(POINTS_PER_POLL);
-        for (rights, lefts) in rights.zip(upper.values.chunks(POINTS_PER_POLL)) {
+    /// The cells that meet `wanted`, and have both ends in the tables.
+    ///
+    /// G falls, so a cell takes the lower bound at its right end and the upper bound at its left end.
+    fn pack(
+        [lower, upper]: [&Table; 2],
+        wanted: Range<i64>,
+        control: &Control,
+    ) -> Result<Self, Halt> {
+        let shift = upper.shift;
+        let end = ((wanted.end >> shift) + 1).min(upper.values.len() as i64 - 1) as usize;
+        let start = (wanted.start >> shift).min(end as i64) as usize;
+        let mut cells = room_for(end - start + 1)?;
+        let rights = lower.values[start + 1..end + 1].chunks(POINTS_PER_POLL);
+        for (rights, lefts) in rights.zip(upper.values[start..].chunks(POINTS_PER_POLL)) {
             if control.stopped() {
                 return Err(Halt::Stopped);
             }
-            let ends = rights.par_iter().zip(lefts).with_min_len(1 << 14);
+            let ends = rights.par_iter().zip(lefts).with_min_len(1 << 13);
             cells.par_extend(ends.map(|(&right, &left)| [pack_lower(right), pack_upper(left)]));
         }
-        cells.extend(upper.values.last().map(|&left| [0, pack_upper(left)]));
+        // One more cell has no right end.
+        cells.push([0, pack_upper(upper.values[end])]);
         Ok(Self {
-            shift: upper.shift,
+            shift,
+            range: (start as i64) << shift..(end as i64) << shift,
             cells,
         })
     }
 }
 
+/// Which cells a look-up may read. The coarse ones are few enough to stay in the cache.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Grain {
+    Fine,
+    Coarse,
+}
+
 /// What is known of the primes from `from` on.
 pub(super) struct Station {
     pub from: u64,
-    /// The density of the numbers with no prime below `from`.
+    /// As in its [`Stage`].
     pub rough: Enclosure,
+    pub least: i64,
     fine: Cells,
+    /// They serve every s that the fine cells do not.
     coarse: Cells,
-    /// The fine cells serve below this s.
-    fine_end: i64,
 }
 
 impl Station {
+    /// Keeps fine cells only for the s that are `wanted`.
     pub(super) fn pack(
-        from: u64,
-        rough: Enclosure,
-        lower: &Sweep,
-        upper: &Sweep,
+        stage: &Stage,
+        [lower, upper]: [&Sweep; 2],
+        wanted: Range<i64>,
         control: &Control,
     ) -> Result<Self, Halt> {
-        let (fine, coarse) = (
-            Cells::pack(&lower.fine, &upper.fine, control)?,
-            Cells::pack(&lower.coarse, &upper.coarse, control)?,
-        );
         Ok(Self {
-            from,
-            rough,
-            fine_end: (fine.cells.len() as i64 - 1) << fine.shift,
-            fine,
-            coarse,
+            from: stage.from,
+            rough: stage.rough,
+            least: stage.least,
+            coarse: Cells::pack([&lower.coarse, &upper.coarse], 0..wanted.end, control)?,
+            fine: Cells::pack([&lower.fine, &upper.fine], wanted, control)?,
         })
     }
 
+    /// The place of the last station such that each prime below it adds at least s, or else 0.
     #[inline]
-    fn cell(&self, s: i64) -> [u32; 2] {
-        let Cells { shift, cells } = if s < self.fine_end {
+    pub(super) fn last_beyond(stations: &[Self], s: i64) -> usize {
+        stations[1..].partition_point(|station| station.least >= s)
+    }
+
+    /// The same for s/2.
+    pub(super) fn halfway(stations: &[Self], s: i64) -> usize {
+        Self::last_beyond(stations, (s + 1) / 2)
+    }
+
+    /// The fine cells are 2^this wide.
+    pub(super) fn shift(&self) -> u32 {
+        self.fine.shift
+    }
+
+    #[inline(always)]
+    fn cell(&self, s: i64, grain: Grain) -> [u32; 2] {
+        let s = s.max(0);
+        let Cells {
+            shift,
+            range,
+            cells,
+        } = if grain == Grain::Fine && self.fine.range.contains(&s) {
             &self.fine
         } else {
             &self.coarse
         };
-        cells[(s.max(0) >> shift).min(cells.len() as i64 - 1) as usize]
+        cells[((s.min(range.end) - range.start) >> shift) as usize]
     }
 
     /// Reads the cell for s, to bring it into the cache.
-    #[inline]
-    pub(super) fn touch(&self, s: i64) -> u32 {
-        self.cell(s)[0]
+    #[inline(always)]
+    pub(super) fn touch(&self, s: i64, grain: Grain) -> u32 {
+        self.cell(s, grain)[0]
     }
 
     /// Encloses G(s) for every s in the range.
-    #[inline]
-    pub(super) fn tail(&self, s: Log) -> Enclosure {
+    #[inline(always)]
+    pub(super) fn tail(&self, s: Log, grain: Grain) -> Enclosure {
         let (low, high) = (
-            unpack(self.cell(s.high)[0]) - LEAST,
-            unpack(self.cell(s.low)[1]),
+            unpack(self.cell(s.high, grain)[0]) - LEAST,
+            unpack(self.cell(s.low, grain)[1]),
         );
         Enclosure {
             low: Down::exact(low),
@@ -118,8 +154,8 @@ impl Station {
     }
 
     /// The density of the numbers with no prime below `from` and with ln h < s.
-    #[inline]
-    pub(super) fn short_of(&self, s: Log) -> Enclosure {
-        self.rough * (Enclosure::ONE - self.tail(s))
+    #[inline(always)]
+    pub(super) fn short_of(&self, s: Log, grain: Grain) -> Enclosure {
+        self.rough * (Enclosure::ONE - self.tail(s, grain))
     }
 }

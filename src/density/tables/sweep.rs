@@ -70,19 +70,29 @@ impl Table {
         Filter::new(outcomes, self.side, self.grid())
     }
 
-    /// Takes in `group` blocks at each pass. `None` if the job was stopped.
-    fn take_in(&mut self, blocks: &[Block], group: usize, control: &Control) -> Option<()> {
-        let passes_per_poll = (1 << 18) / self.values.len() + 1;
-        for (pass, blocks) in blocks.chunks(group).enumerate() {
-            if pass % passes_per_poll == 0 && control.stopped() {
+    /// Takes in as many blocks at each pass as pays, up to `most`. `None` if the job was stopped.
+    fn take_in(&mut self, blocks: &[Block], most: usize, control: &Control) -> Option<()> {
+        let (side, grid) = (self.side, self.grid());
+        let filter = |block: &Block| Filter::new(&block.outcomes(grid.shift, side), side, grid);
+        let passes_per_poll = (1 << 18) / grid.points + 1;
+        let (mut filters, mut passes) = (blocks.iter().map(filter).peekable(), 0);
+        while let Some(mut all) = filters.next() {
+            if passes % passes_per_poll == 0 && control.stopped() {
                 return None;
             }
-            let filters = blocks
-                .iter()
-                .map(|block| self.filter(&block.outcomes(self.shift)));
-            filters
-                .reduce(|all, next| all.then(&next))?
-                .apply(&mut self.values, control)?;
+            for count in 1..most {
+                let joined = filters.peek().map(|next| all.then(next));
+                let pays = |joined: &Filter| {
+                    joined.cost() * (count as f64) < all.cost() * (count + 1) as f64
+                };
+                let Some(joined) = joined.filter(pays) else {
+                    break;
+                };
+                all = joined;
+                filters.next();
+            }
+            all.apply(&mut self.values, control)?;
+            passes += 1;
         }
         Some(())
     }
@@ -122,14 +132,14 @@ impl Sweep {
         })
     }
 
-    /// Takes in every prime past 2^`sieve`. A lower table may leave them out. `None` if the job was stopped.
-    pub(super) fn take_in_unsieved(&mut self, sieve: u32, control: &Control) -> Option<()> {
+    /// Takes in every prime past 2^`known`. A lower table may leave them out. `None` if the job was stopped.
+    pub(super) fn take_in_unsieved(&mut self, known: u32, control: &Control) -> Option<()> {
         for table in [&mut self.fine, &mut self.coarse]
             .into_iter()
             .filter(|table| table.side == Side::Upper)
         {
             table.values[1..].fill(BEYOND);
-            for octave in sieve..Log::FRACTION_BITS - table.shift + BEYOND_OCTAVES {
+            for octave in known..Log::FRACTION_BITS - table.shift + BEYOND_OCTAVES {
                 if control.stopped() {
                     return None;
                 }
@@ -151,10 +161,12 @@ impl Sweep {
         let end = self.coarse.at(u64::MAX / 2);
         self.coarse.regrid(coarse, |_| end, control)?;
         self.fine.regrid(fine, |s| self.coarse.at(s), control)?;
+        let blocks = &Block::join(blocks, fine.shift);
         self.coarse
             .take_in(&Block::join(blocks, coarse.shift), 1, control)?;
-        // Joining filters takes time too, which pays only on a long table.
-        self.fine
-            .take_in(blocks, (fine.points >> 12).clamp(1, 4), control)
+        // Joining filters takes time too, which pays only on a long table. It also fattens the far tail, which the
+        // coarse table is there to keep thin.
+        let most = (fine.points >> 11).min(16);
+        self.fine.take_in(blocks, most, control)
     }
 }

@@ -2,7 +2,8 @@
 
 use super::build;
 use super::plan::Plan;
-use super::station::Station;
+use super::stage::stages;
+use super::station::{Grain, Station};
 use crate::control::Control;
 use crate::rounding::{Down, Log, Up};
 
@@ -23,9 +24,23 @@ impl TailBound {
             focus: 12,
             focus_cells: 8,
             sieve: 22,
+            counted: 22,
+            head_step: 0,
+            head_cells: 0,
+            split: 12,
+            stages: 3,
+            fine_range: 11,
             depth: 0,
         };
-        let stations = build::stations(&plan, &Control::unlimited(), &|_| {});
+        let control = &Control::unlimited();
+        let stations = stages(&plan, control).and_then(|stages| {
+            let wanted = |place: usize| {
+                let from = stages[place].from;
+                (from < 1 << plan.anchor || from.is_power_of_two()).then_some(0..i64::MAX)
+            };
+            let sweeps = build::sweeps(&plan, control)?;
+            build::sweep_down(&plan, &stages, sweeps, &wanted, control, &|_| {})
+        });
         Self {
             stations: stations.expect("the tables are small, and nothing stops them"),
         }
@@ -42,10 +57,13 @@ impl TailBound {
         let units = Down::exact((2u64 << Log::FRACTION_BITS) as f64)
             * (t / (Up::exact(2.0) + Up::exact(t.get())));
         station
-            .tail(Log {
-                low: units.get() as i64,
-                high: i64::MAX,
-            })
+            .tail(
+                Log {
+                    low: units.get() as i64,
+                    high: i64::MAX,
+                },
+                Grain::Fine,
+            )
             .high
     }
 }

@@ -7,17 +7,19 @@
 //! C_p(s) = C_q(s) + Σ p^-i · C_q(s − ln h(p^i)),  for i ≥ 1.
 //! ```
 
-use std::sync::OnceLock;
+use rayon::prelude::*;
 
 use super::block::log_h;
+use super::build::{Halt, room_for};
+use super::head::Head;
 use super::plan::Plan;
-use super::station::Station;
+use super::station::{Grain, Station};
 use crate::arith::primes::primes_up_to;
+use crate::control::Control;
 use crate::density::threshold::Abundancy;
 use crate::rounding::{Enclosure, Log};
 
-/// No node is split on primes past this.
-const LAST_SPLIT: u64 = 1 << 18;
+const PRIMES_PER_POLL: usize = 1 << 15;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
@@ -25,28 +27,34 @@ pub(super) struct Node {
     pub s: Log,
     /// 1/a, or the sum of 1/a where the node stands for all the high powers of a prime.
     pub weight: Enclosure,
-    /// 0 if a is past 64 bits or is not one number. Such a node is too light to need an exact test.
-    pub a: u64,
+    /// See [`Node::number`]. A double, since wasm has no quick test for the overflow of a product of integers.
+    a: f64,
 }
 
 /// Multiplying a by one power of a prime, or by all its powers from some exponent on.
 #[derive(Clone, Copy)]
 pub(super) struct Factor {
-    value: u64,
+    value: f64,
     weight: Enclosure,
     pub adds: Log,
 }
 
 impl Node {
-    #[inline]
+    #[inline(always)]
     pub(super) fn times(&self, factor: &Factor) -> Self {
-        let a = self.a.checked_mul(factor.value).unwrap_or(0);
         Self {
             station: self.station,
             s: self.s - factor.adds,
             weight: self.weight * factor.weight,
-            a,
+            a: self.a * factor.value,
         }
+    }
+
+    /// `None` if a is past 53 bits or is not one number. Such a node is too light to need an exact test.
+    pub(super) fn number(&self) -> Option<u64> {
+        (1.0..(1u64 << 53) as f64)
+            .contains(&self.a)
+            .then_some(self.a as u64)
     }
 }
 
@@ -63,14 +71,14 @@ fn powers(prime: u64) -> impl Iterator<Item = [Factor; 2]> {
             ..log_h(prime, weight * inverse)
         };
         let one = Factor {
-            value,
+            value: value as f64,
             weight,
             adds: log_h(prime, weight),
         };
         [
             one,
             Factor {
-                value: 0,
+                value: 0.0,
                 weight: weight / Enclosure::integer(prime - 1),
                 adds: higher,
             },
@@ -78,61 +86,97 @@ fn powers(prime: u64) -> impl Iterator<Item = [Factor; 2]> {
     })
 }
 
-/// The stations, with what the tree needs to move among them.
+/// The tables, with what the tree needs to move among them.
 pub(super) struct Tree {
     pub stations: Vec<Station>,
+    head: Head,
     /// For each station below the anchor, the powers of its prime.
     pub near: Vec<Vec<[Factor; 2]>>,
-    /// For each later station, the first power of each prime up to the next one.
-    far: Vec<OnceLock<Vec<[Factor; 2]>>>,
-    /// For each [`bucket`] of s, the last station such that any prime below it adds at least s.
-    skip: Vec<u16>,
+    /// The first power of each prime that a node may be split on, from 2 on.
+    primes: Vec<[Factor; 2]>,
+    /// For each station up to the end of those primes, how many lie below it.
+    below: Vec<usize>,
     pub tolerance: f64,
 }
 
-/// The exponent and the first six bits of a positive s.
-#[inline]
-fn bucket(s: i64) -> usize {
-    ((s as f64).to_bits() >> 46) as usize - (1023 << 6)
-}
-
 impl Tree {
-    pub(super) fn new(stations: Vec<Station>, plan: &Plan) -> Self {
-        let near = stations
-            .iter()
-            .take_while(|station| station.from < 1 << plan.anchor);
-        let near: Vec<Vec<_>> = near.map(|station| powers(station.from).collect()).collect();
-        let mut skip = vec![0; bucket(i64::MAX) + 1];
-        for (index, station) in stations.iter().enumerate().skip(1) {
-            let below = if index <= near.len() {
-                stations[index - 1].from
-            } else {
-                station.from
-            };
-            skip[..bucket(Log::of_one_plus(Enclosure::ratio(1, below)).low)].fill(index as u16);
+    pub(super) fn new(
+        stations: Vec<Station>,
+        head: Head,
+        plan: &Plan,
+        control: &Control,
+    ) -> Result<Self, Halt> {
+        let near = stations.partition_point(|station| station.from < 1 << plan.anchor);
+        let near = stations[..near]
+            .par_iter()
+            .map(|station| powers(station.from).collect());
+        let end = 1 << plan.split;
+        let primes = primes_up_to(end);
+        let listed = stations.iter().take_while(|station| station.from <= end);
+        let below = listed.map(|station| primes.partition_point(|&prime| prime < station.from));
+        let mut first_powers = room_for(primes.len())?;
+        for primes in primes.chunks(PRIMES_PER_POLL) {
+            if control.stopped() {
+                return Err(Halt::Stopped);
+            }
+            let first = |&prime: &u64| powers(prime).next().expect("a prime is a power");
+            first_powers.par_extend(primes.par_iter().map(first));
         }
-        let far = stations[near.len()..]
-            .iter()
-            .map(|_| OnceLock::new())
-            .collect();
-        Self {
+        Ok(Self {
+            near: near.collect(),
+            below: below.collect(),
+            primes: first_powers,
             stations,
-            near,
-            far,
-            skip,
+            head,
             tolerance: 1.0 / (1u128 << plan.depth) as f64,
+        })
+    }
+
+    /// Encloses the C_q(s) of a station, for every s in the range.
+    #[inline(always)]
+    pub(super) fn short_of(&self, station: usize, s: Log, grain: Grain) -> Enclosure {
+        let station = &self.stations[station];
+        if s.high <= station.least {
+            self.head.at(s, grain)
+        } else {
+            station.short_of(s, grain)
+        }
+    }
+
+    /// Reads the cell for s, to bring it into the cache.
+    #[inline(always)]
+    fn touch(&self, station: usize, s: i64, grain: Grain) -> u32 {
+        let station = &self.stations[station];
+        if s <= station.least {
+            self.head.touch(s, grain)
+        } else {
+            station.touch(s, grain)
         }
     }
 
     /// Reads the cells that the node's next `run` splits will need. Each read is likely to miss the cache, and in this
     /// short loop the misses overlap.
     pub(super) fn fetch(&self, node: &Node, run: usize) {
-        let mut seen = 0;
+        let mut seen = self.touch(node.station + run, node.s.high, Grain::Fine);
+        let light = 256.0 * self.tolerance / node.weight.high.get();
         for station in node.station..node.station + run {
-            let [one, higher] = &self.near[station][0];
-            let s = (node.s.high - one.adds.low).max(1);
-            let next = &self.stations[self.skip(station + 1, s)];
-            seen ^= next.touch(s) ^ next.touch(node.s.high - higher.adds.low);
+            for [one, higher] in &self.near[station] {
+                seen ^= self.touch(station + 1, node.s.high - one.adds.low, Grain::Fine);
+                seen ^= self.touch(station + 1, node.s.high - higher.adds.low, Grain::Coarse);
+                // A guess at whether the walk will leave the higher powers together.
+                if higher.weight.high.get() * higher.weight.high.get() < light {
+                    break;
+                }
+            }
+        }
+        std::hint::black_box(seen);
+    }
+
+    /// The same for a split on these primes, into nodes that the head table serves.
+    pub(super) fn fetch_far(&self, node: &Node, primes: &[[Factor; 2]]) {
+        let mut seen = 0;
+        for [one, _] in primes {
+            seen ^= self.head.touch(node.s.high - one.adds.low, Grain::Fine);
         }
         std::hint::black_box(seen);
     }
@@ -142,24 +186,20 @@ impl Tree {
         node.weight * self.stations[node.station].rough
     }
 
-    /// The node's own station, or a later one if each prime between would reach x by itself.
+    /// The node's own station, or a later one up to the anchor if each prime between would reach x by itself.
     #[inline]
     pub(super) fn skip(&self, station: usize, s: i64) -> usize {
-        station.max(self.skip[bucket(s)].into())
+        station + Station::last_beyond(&self.stations[station..=self.near.len()], s)
     }
 
-    /// The primes from a station past the anchor up to the next one, unless they are too large to list.
-    pub(super) fn far_primes(&self, station: usize) -> Option<&[[Factor; 2]]> {
-        let from = self.stations[station].from;
-        let list = || {
-            primes_up_to(2 * from)
-                .into_iter()
-                .filter(|&p| p > from)
-                .flat_map(|p| powers(p).next())
-                .collect()
-        };
-        let listed = from < LAST_SPLIT && station + 1 < self.stations.len();
-        listed.then(|| &self.far[station - self.near.len()].get_or_init(list)[..])
+    /// For a node at the anchor: its halfway station, and the primes before that which do not reach x by themselves.
+    /// `None` if that station is not ahead, or the primes are too large to list.
+    pub(super) fn far_split(&self, s: i64) -> Option<(&Station, &[[Factor; 2]])> {
+        let (anchor, halfway) = (self.near.len(), Station::halfway(&self.stations, s));
+        let end = *self.below.get(halfway).filter(|_| halfway > anchor)?;
+        let primes = &self.primes[anchor..end];
+        let start = primes.partition_point(|[one, _]| one.adds.low >= s);
+        Some((&self.stations[halfway], &primes[start..]))
     }
 
     pub(super) fn root(&self, question: Abundancy) -> Node {
@@ -167,7 +207,7 @@ impl Tree {
             station: question.odd.into(),
             s: question.threshold.log(),
             weight: Enclosure::ONE,
-            a: 1,
+            a: 1.0,
         }
     }
 }

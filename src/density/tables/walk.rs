@@ -3,15 +3,18 @@
 use std::collections::BinaryHeap;
 
 use super::round::Obstacle;
-use super::tree::{Factor, Node, Tree};
+use super::station::Grain;
+use super::tree::{Node, Tree};
 use crate::arith::Factors;
 use crate::control::Control;
 use crate::density::threshold::Threshold;
 use crate::rounding::{Enclosure, Log};
 
-/// Past the anchor a split gains only a part of the node's width, so it must pay this many times over.
-const FAR_PENALTY: f64 = 512.0;
-/// A node is split on up to this many primes before it is looked up again.
+/// Past the anchor, a split must gain this many times the tolerance for each prime.
+const FAR_PENALTY: f64 = 3.0;
+/// The higher powers of a prime stay together if that leaves at most this many times the tolerance.
+const POWER_PENALTY: f64 = 4.0;
+/// A node is split on up to this many primes at a time, whose look-ups overlap.
 const LONGEST_RUN: usize = 16;
 /// Look-ups between two polls of the control.
 const POLL: u64 = 1 << 16;
@@ -36,22 +39,47 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// The node's share, from the tables alone. It first moves the node past the primes that reach x by themselves.
-    #[inline]
-    pub(super) fn look_up(&mut self, node: &mut Node) -> Enclosure {
-        if node.s.high <= 0
-            || (node.s.low <= 0 && node.a > 0 && self.threshold.reached_by(&Factors::of(node.a)))
-        {
+    /// The node's share, from the tables alone.
+    #[inline(always)]
+    pub(super) fn look_up(&mut self, node: &Node) -> Enclosure {
+        self.read(node, Grain::Fine)
+    }
+
+    #[inline(always)]
+    fn read(&mut self, node: &Node, grain: Grain) -> Enclosure {
+        if node.s.high <= 0 || (node.s.low <= 0 && self.reaches(node)) {
             return Enclosure::ZERO;
         }
         self.look_ups += 1;
-        node.station = self.tree.skip(node.station, node.s.high);
-        node.weight * self.tree.stations[node.station].short_of(node.s)
+        node.weight * self.tree.short_of(node.station, node.s, grain)
+    }
+
+    /// Whether a is known to reach the threshold by itself.
+    #[inline(never)]
+    fn reaches(&self, node: &Node) -> bool {
+        let exactly = |a| self.threshold.reached_by(&Factors::of(a));
+        node.number().is_some_and(exactly)
     }
 
     /// The node's share, split as deep as the plan says. `None` if the job was stopped.
-    pub(super) fn refine(&mut self, mut node: Node) -> Option<Enclosure> {
-        let mut rough = self.look_up(&mut node);
+    pub(super) fn refine(&mut self, node: Node) -> Option<Enclosure> {
+        let rough = self.look_up(&node);
+        self.narrow(node, rough)
+    }
+
+    /// The same, where the tables alone give `rough`.
+    #[inline(always)]
+    fn narrow(&mut self, node: Node, rough: Enclosure) -> Option<Enclosure> {
+        if self.may_split(&node, rough) {
+            Some(rough.meet(self.split(node, rough)?))
+        } else {
+            Some(rough)
+        }
+    }
+
+    #[inline(never)]
+    fn split(&mut self, mut node: Node, mut rough: Enclosure) -> Option<Enclosure> {
+        node.station = self.tree.skip(node.station, node.s.high);
         let mut sum = Enclosure::ZERO;
         while self.splits_near(&node, rough) {
             self.poll()?;
@@ -61,45 +89,31 @@ impl<'a> Walk<'a> {
             self.tree.fetch(&node, run);
             for _ in 0..run {
                 self.split_near(&mut node, |walk, child, rough| {
-                    sum = sum
-                        + if walk.may_split(&child, rough) {
-                            walk.refine(child)?
-                        } else {
-                            rough
-                        };
+                    sum = sum + walk.narrow(child, rough)?;
                     Some(())
                 })?;
             }
-            rough = self.look_up(&mut node);
+            rough = self.look_up(&node);
         }
-        if let Some(primes) = self.far_primes(&node, rough) {
-            rough = rough.meet(self.split_far(
-                Node {
-                    station: node.station + 1,
-                    ..node
-                },
-                primes,
-            )?);
+        if node.station == self.tree.near.len() && self.may_split(&node, rough) {
+            rough = self.split_far(&node, rough)?;
         }
-        Some(if sum == Enclosure::ZERO {
-            rough
-        } else {
-            sum + rough
-        })
+        Some(sum + rough)
     }
 
     /// Splits the widest nodes until there are `count`, widest first, each with its share from the tables alone.
-    pub(super) fn frontier(&mut self, mut root: Node, count: usize) -> Vec<(Node, Enclosure)> {
-        let rough = self.look_up(&mut root);
+    pub(super) fn frontier(&mut self, root: Node, count: usize) -> Vec<(Node, Enclosure)> {
+        let rough = self.look_up(&root);
         let (mut nodes, mut open) = (vec![(root, rough)], BinaryHeap::from([(0, 0)]));
         while let Some((_, index)) = open.pop().filter(|_| nodes.len() < count) {
             let ((mut node, rough), known) = (nodes[index], nodes.len());
+            node.station = self.tree.skip(node.station, node.s.high);
             if self.splits_near(&node, rough) {
                 self.split_near(&mut node, |_, child, rough| {
                     nodes.extend((rough != Enclosure::ZERO).then_some((child, rough)));
                     Some(())
                 });
-                let rough = self.look_up(&mut node);
+                let rough = self.look_up(&node);
                 nodes[index] = (node, rough);
                 open.extend(
                     (known..nodes.len())
@@ -115,10 +129,10 @@ impl<'a> Walk<'a> {
 
     /// What the widest of a frontier's nodes past the anchor still add to the width, once refined.
     pub(super) fn obstacle(&mut self, frontier: &[(Node, Enclosure)]) -> Obstacle {
-        let (anchor, mut obstacle, mut widest) = (self.tree.near.len(), Obstacle::default(), 0.0);
+        let (tree, mut obstacle, mut widest) = (self.tree, Obstacle::default(), 0.0);
         for &(node, rough) in frontier
             .iter()
-            .filter(|(node, _)| node.station >= anchor)
+            .filter(|(node, _)| tree.skip(node.station, node.s.high) == tree.near.len())
             .take(8)
         {
             let gap = self
@@ -127,10 +141,8 @@ impl<'a> Walk<'a> {
                 .gap();
             obstacle.gap += gap;
             if gap > widest {
-                (widest, obstacle.octave) = (gap, self.tree.stations[node.station].from.ilog2());
-                obstacle.octave = obstacle
-                    .octave
-                    .max((Log::FRACTION_BITS - 1).saturating_sub(node.s.high.ilog2()));
+                let octave = (Log::FRACTION_BITS - 1).saturating_sub(node.s.high.ilog2());
+                (widest, obstacle.octave) = (gap, octave);
             }
         }
         obstacle
@@ -145,18 +157,18 @@ impl<'a> Walk<'a> {
     }
 
     /// A gain takes a run of splits, whose length grows with the station. Splitting cannot mend rounding errors.
-    #[inline]
+    #[inline(always)]
     fn may_split(&self, node: &Node, rough: Enclosure) -> bool {
         rough.gap() > self.tree.tolerance * (node.station + 1) as f64 + 1e-13 * rough.high.get()
     }
 
-    #[inline]
+    #[inline(always)]
     fn splits_near(&self, node: &Node, rough: Enclosure) -> bool {
         node.station < self.tree.near.len() && self.may_split(node, rough)
     }
 
     /// Moves the node to the next station, and visits the multiples of its old station's prime.
-    #[inline]
+    #[inline(always)]
     fn split_near(
         &mut self,
         node: &mut Node,
@@ -165,40 +177,43 @@ impl<'a> Walk<'a> {
         let mut powers = self.tree.near[node.station].iter().peekable();
         node.station += 1;
         while let Some([one, higher]) = powers.next() {
-            let (mut one, mut higher) = (node.times(one), node.times(higher));
-            let (rough_one, rough_higher) = (self.look_up(&mut one), self.look_up(&mut higher));
+            let (one, higher) = (node.times(one), node.times(higher));
+            let (rough_one, rough_higher) = (self.look_up(&one), self.read(&higher, Grain::Coarse));
             visit(self, one, rough_one)?;
-            if rough_higher.gap() <= self.tree.tolerance * 4.0 || powers.peek().is_none() {
+            if rough_higher.gap() <= self.tree.tolerance * POWER_PENALTY || powers.peek().is_none()
+            {
                 return visit(self, higher, rough_higher);
             }
         }
         Some(())
     }
 
-    /// The primes up to the next station, if the node is wide enough to pay for all their products that fall short.
-    fn far_primes(&self, node: &Node, rough: Enclosure) -> Option<&'a [[Factor; 2]]> {
-        if node.station < self.tree.near.len() || !self.may_split(node, rough) {
-            return None;
+    /// Splits a node at the anchor on all the primes up to its halfway station, if it is wide enough to pay for them.
+    ///
+    /// No number that falls short has two of those primes, so each multiple stays at the anchor.
+    fn split_far(&mut self, node: &Node, rough: Enclosure) -> Option<Enclosure> {
+        let Some((station, primes)) = self.tree.far_split(node.s.high) else {
+            return Some(rough);
+        };
+        let rest = node.weight * station.short_of(node.s, Grain::Fine);
+        let cost = self.tree.tolerance * FAR_PENALTY * (primes.len() + 1) as f64;
+        if rough.gap() - rest.gap() <= cost + 1e-11 * rough.high.get() {
+            return Some(rough);
         }
-        let from = self.tree.stations[node.station].from;
-        let primes = (from / u64::from(from.ilog2())) as f64;
-        let most_factors = node.s.high / ((1 << Log::FRACTION_BITS) / (2 * from as i64));
-        let cost = (1..=most_factors.min(20))
-            .fold(1.0, |cost, factors| cost * (primes / factors as f64 + 1.0));
-        let pays =
-            rough.gap() > self.tree.tolerance * FAR_PENALTY * cost + 1e-11 * rough.high.get();
-        pays.then(|| self.tree.far_primes(node.station))?
-    }
-
-    /// The sum of the shares of the node's multiples by products of `primes`, itself among them.
-    fn split_far(&mut self, node: Node, primes: &[[Factor; 2]]) -> Option<Enclosure> {
-        let mut sum = self.refine(node)?;
-        self.poll()?;
-        for index in primes.partition_point(|[one, _]| one.adds.low >= node.s.high)..primes.len() {
-            for factor in &primes[index] {
-                sum = sum + self.split_far(node.times(factor), &primes[index + 1..])?;
+        let mut sum = Enclosure::ZERO;
+        for run in primes.chunks(2 * LONGEST_RUN) {
+            self.poll()?;
+            self.tree.fetch_far(node, run);
+            for [one, higher] in run {
+                let (one, higher) = (node.times(one), node.times(higher));
+                let rough_one = self.look_up(&one);
+                let mut rough_higher = self.read(&higher, Grain::Coarse);
+                if rough_higher.gap() > self.tree.tolerance * POWER_PENALTY {
+                    rough_higher = self.refine(higher)?;
+                }
+                sum = sum + (self.narrow(one, rough_one)? + rough_higher);
             }
         }
-        Some(sum)
+        Some(rough.meet(rest + sum))
     }
 }

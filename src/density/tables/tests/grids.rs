@@ -4,28 +4,17 @@ use num_rational::BigRational;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use super::finite_world;
+use super::{SMALL, finite_world, real_world};
 use crate::control::Control;
 use crate::density::tables::block::{Block, Outcome};
-use crate::density::tables::build::stations;
 use crate::density::tables::filter::{Filter, Side};
-use crate::density::tables::plan::{Grid, Plan};
+use crate::density::tables::plan::Grid;
+use crate::density::tables::station::Grain;
 use crate::density::tables::sweep::Sweep;
-use crate::density::tables::tree::Tree;
 use crate::density::tables::walk::Walk;
 use crate::density::threshold::{Abundancy, Threshold};
 use crate::rounding::tests::{exact, fraction};
 use crate::rounding::{Enclosure, Log};
-
-const SMALL: Plan = Plan {
-    step: 12,
-    anchor: 4,
-    near_cells: 6,
-    focus: 0,
-    focus_cells: 0,
-    sieve: 6,
-    depth: 0,
-};
 
 /// The amounts are whole cells, so only the rounding of doubles and the merging of light taps can err.
 #[test]
@@ -116,26 +105,21 @@ fn a_fine_table_grows_by_the_safe_end_of_each_coarse_cell() {
 
 #[test]
 fn a_range_of_s_is_looked_up_at_its_safe_ends() {
-    let (station, near, far) = (
-        &finite_world(&SMALL)[2],
-        Log::of_ratio(11, 10),
-        Log::of_ratio(13, 10),
-    );
-    let across = station.tail(Log {
+    let tree = finite_world(&SMALL);
+    let tail = |s| tree.stations[2].tail(s, Grain::Fine);
+    let (near, far) = (Log::of_ratio(11, 10), Log::of_ratio(13, 10));
+    let across = tail(Log {
         low: near.low,
         high: far.high,
     });
-    assert_eq!(
-        (across.low, across.high),
-        (station.tail(far).low, station.tail(near).high)
-    );
+    assert_eq!((across.low, across.high), (tail(far).low, tail(near).high));
     assert!(across.gap() > 0.2);
 }
 
 #[test]
 fn the_last_outcome_of_a_prime_holds_all_higher_powers() {
     for (prime, shift) in [(2, 50), (3, 30), (101, 52)] {
-        let outcomes = Block::gather([prime].into_iter(), shift)[0].outcomes(shift);
+        let outcomes = Block::gather([prime].into_iter(), shift)[0].outcomes(shift, Side::Lower);
         assert!(outcomes.last().unwrap().adds.high >= Log::of_ratio(prime, prime - 1).low);
         let total = outcomes
             .iter()
@@ -146,14 +130,11 @@ fn the_last_outcome_of_a_prime_holds_all_higher_powers() {
 
 #[test]
 fn the_tree_skips_and_lumps_only_what_it_may() {
-    let tree = Tree::new(
-        stations(&SMALL, &Control::unlimited(), &|_| {}).unwrap(),
-        &SMALL,
-    );
+    let tree = real_world(&SMALL);
     for (station, prime) in [2, 3, 5, 7, 11, 13].into_iter().enumerate() {
         let adds = Log::of_ratio(prime + 1, prime);
         assert_eq!(
-            [adds.high, adds.low / 100 * 96].map(|s| tree.skip(0, s)),
+            [adds.high, adds.low - 100].map(|s| tree.skip(0, s)),
             [station, station + 1]
         );
         assert!(
@@ -169,7 +150,7 @@ fn the_tree_skips_and_lumps_only_what_it_may() {
             odd: false,
         };
         let short = Walk::new(&tree, question.threshold, &Control::unlimited())
-            .look_up(&mut tree.root(question));
+            .look_up(&tree.root(question));
         assert_eq!(short == Enclosure::ZERO, reached);
     }
 }
@@ -180,7 +161,7 @@ fn a_stop_is_heeded_within_one_pass_over_a_long_table() {
         shift: 38,
         points: 1 << 18,
     };
-    let outcomes = Block::gather([3].into_iter(), grid.shift)[0].outcomes(grid.shift);
+    let outcomes = Block::gather([3].into_iter(), grid.shift)[0].outcomes(grid.shift, Side::Upper);
     let filter = Filter::new(&outcomes, Side::Upper, grid);
     let mut table = vec![0.0; grid.points];
     assert_eq!(filter.apply(&mut table, &Control::unlimited()), Some(()));

@@ -5,9 +5,10 @@ use num_rational::BigRational;
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::block::{Block, unsieved};
-use super::build::{empty_sweeps, stations, sweep_down};
+use super::build::{self, empty_sweeps};
+use super::filter::Side;
 use super::plan::Plan;
-use super::station::Station;
+use super::station::Grain;
 use super::tree::Tree;
 use super::walk::Walk;
 use super::{Round, TailBound};
@@ -17,7 +18,25 @@ use crate::density::threshold::{Abundancy, Threshold};
 use crate::rounding::tests::{exact, fraction};
 use crate::rounding::{Down, Enclosure, Log};
 
+mod counts;
 mod grids;
+mod head;
+
+const SMALL: Plan = Plan {
+    step: 12,
+    anchor: 4,
+    near_cells: 6,
+    stages: 3,
+    fine_range: 11,
+    focus: 0,
+    focus_cells: 0,
+    sieve: 6,
+    counted: 6,
+    head_step: 14,
+    head_cells: 8,
+    split: 6,
+    depth: 0,
+};
 
 /// The chance that these primes alone bring h to x, as two fractions. They differ only by the paths that are cut off
 /// once their chance is below 10^-9.
@@ -47,31 +66,37 @@ fn reach(primes: &[u64], x: &BigRational, chance: f64) -> [BigRational; 2] {
     ]
 }
 
-/// Stations for a world whose only primes are those below 2^`sieve`.
-fn finite_world(plan: &Plan) -> Vec<Station> {
-    sweep_down(
-        plan,
-        empty_sweeps(plan).unwrap(),
-        &Control::unlimited(),
-        &|_| {},
-    )
-    .unwrap()
+/// The tables for a world whose only primes are those below 2^`counted`.
+fn finite_world(plan: &Plan) -> Tree {
+    let sweeps = empty_sweeps(plan).unwrap();
+    build::tree_from(plan, sweeps, &Control::unlimited(), &|_| {}).unwrap()
+}
+
+fn real_world(plan: &Plan) -> Tree {
+    build::tree(plan, &Control::unlimited(), &|_| {}).unwrap()
+}
+
+/// For the primes up to 13, with at least 2^`cells` cells to 1/p.
+fn up_to_13(cells: u32) -> Plan {
+    Plan {
+        step: cells + 3,
+        anchor: 3,
+        near_cells: cells,
+        sieve: 4,
+        counted: 4,
+        head_step: cells + 4,
+        head_cells: cells + 3,
+        split: 4,
+        ..SMALL
+    }
 }
 
 /// G has a jump at each h(a). Just either side of one, a look-up or a delay rounded the wrong way misses the jump.
 #[test]
 fn look_ups_enclose_exact_values_on_both_sides_of_each_jump() {
     for cells in [4, 7, 10] {
-        let plan = Plan {
-            step: 0,
-            anchor: 3,
-            near_cells: cells,
-            focus: 1,
-            focus_cells: cells + 2,
-            sieve: 4,
-            depth: 0,
-        };
-        for station in &finite_world(&plan)[1..5] {
+        let tree = finite_world(&up_to_13(cells));
+        for station in &tree.stations[1..5] {
             let primes: Vec<_> = primes_up_to(16)
                 .into_iter()
                 .filter(|&p| p >= station.from)
@@ -84,15 +109,19 @@ fn look_ups_enclose_exact_values_on_both_sides_of_each_jump() {
                     sigma * 1_000_000 + 1,
                 ] {
                     let [low, high] = reach(&primes, &fraction(numerator, a * 1_000_000), 1.0);
-                    let found = station.tail(Log::of_ratio(numerator, a * 1_000_000));
+                    let s = Log::of_ratio(numerator, a * 1_000_000);
+                    let found = station.tail(s, Grain::Fine);
                     let holds = exact(found.low.get()) <= high && low <= exact(found.high.get());
                     assert!(
                         holds && high - low < exact(1e-7),
                         "q {} a {a} cells {cells}: {found:?}",
                         station.from
                     );
+                    // Up to `least` there are only coarse cells, as the head table serves.
                     assert!(
-                        cells < 10 || found.gap() <= 1.2 / a as f64 + 1e-3,
+                        cells < 10
+                            || s.low <= station.least
+                            || found.gap() <= 1.2 / a as f64 + 1e-3,
                         "a {a}: {found:?}"
                     );
                 }
@@ -149,7 +178,8 @@ fn a_block_encloses_the_chance_of_each_number_of_primes() {
             .map(|(a, b)| a + b)
             .collect();
     }
-    let outcomes = Block::join(&Block::gather(first.iter().copied(), 40), 45)[0].outcomes(45);
+    let outcomes =
+        Block::join(&Block::gather(first.iter().copied(), 40), 45)[0].outcomes(45, Side::Lower);
     let (rest, counted) = outcomes.split_last().unwrap();
     assert!(counted.len() > 5);
     for (count, outcome) in counted.iter().enumerate() {
@@ -207,16 +237,13 @@ fn the_tree_encloses_exact_values_at_every_depth() {
             odd: false,
         };
         for depth in [0, 12, 24, 60] {
-            let plan = Plan {
-                step: 0,
-                anchor: 3,
-                near_cells: 5,
-                focus: 1,
-                focus_cells: 7,
-                sieve: 4,
-                depth,
-            };
-            let found = density(&Tree::new(finite_world(&plan), &plan), question);
+            let found = density(
+                &finite_world(&Plan {
+                    depth,
+                    ..up_to_13(5)
+                }),
+                question,
+            );
             assert!(
                 exact(found.low.get()) <= high && low <= exact(found.high.get()),
                 "{question:?} {depth}"
@@ -229,33 +256,32 @@ fn the_tree_encloses_exact_values_at_every_depth() {
 /// Plans that share next to nothing: blocks or none, joined filters or none, few primes sieved or many.
 #[test]
 fn every_plan_agrees_with_every_other() {
-    let plan = |step, anchor, near_cells, sieve, depth| Plan {
+    let plan = |step, anchor, near_cells, [sieve, counted]: [u32; 2], depth| Plan {
         step,
         anchor,
         near_cells,
-        focus: 0,
-        focus_cells: 0,
         sieve,
+        counted,
+        head_step: step + 1,
+        head_cells: near_cells + 1,
+        split: sieve.min(12),
         depth,
+        ..SMALL
     };
     let focused = Plan {
         focus: 12,
-        focus_cells: 12,
-        ..plan(10, 5, 6, 20, 30)
+        focus_cells: 11,
+        ..plan(10, 5, 6, [16, 26], 30)
     };
     let plans = [
-        plan(8, 3, 4, 5, 20),
-        plan(22, 3, 14, 18, 0),
-        plan(21, 6, 12, 9, 36),
-        plan(13, 9, 4, 16, 40),
+        plan(8, 3, 4, [5, 5], 20),
+        plan(22, 3, 14, [18, 18], 0),
+        plan(21, 6, 12, [6, 12], 36),
+        plan(13, 9, 4, [16, 18], 40),
         focused,
+        Round::restore([44, 0, 0]).unwrap().0.plan(100),
     ];
-    let trees = plans.map(|plan| {
-        Tree::new(
-            stations(&plan, &Control::unlimited(), &|_| {}).unwrap(),
-            &plan,
-        )
-    });
+    let trees = plans.map(|plan| real_world(&plan));
     let mut random = fastrand::Rng::with_seed(6);
     let special = [
         (2, 1),
@@ -308,7 +334,7 @@ fn every_round_that_a_checkpoint_can_name_fits_its_memory() {
         };
         for megabytes in [32, 200, 2000, 1_000_000] {
             let plan = round.plan(megabytes);
-            let shifts: Vec<_> = (1..=plan.sieve)
+            let shifts: Vec<_> = (1..=plan.counted)
                 .map(|octave| plan.grids(1 << octave).map(|grid| grid.shift))
                 .collect();
             assert!(
@@ -318,8 +344,19 @@ fn every_round_that_a_checkpoint_can_name_fits_its_memory() {
                 "{plan:?}"
             );
             assert!(
-                plan.bytes().0 + plan.bytes().1 < u64::from(megabytes) * 1_000_000
-                    && plan.anchor <= plan.sieve
+                plan.head_grids().is_sorted_by_key(|grid| grid.shift),
+                "{plan:?}"
+            );
+            assert!(plan.bytes() < u64::from(megabytes) * 1_000_000);
+            assert!(
+                [
+                    plan.anchor,
+                    plan.split,
+                    plan.sieve,
+                    plan.counted,
+                    2 * plan.sieve
+                ]
+                .is_sorted()
             );
         }
     }
