@@ -13,12 +13,6 @@ use crate::rounding::{Down, Precise, Up};
 const ORDERS: usize = 26;
 /// A block spans this share of its first prime.
 const BLOCK_SHARE: u64 = 1 << 10;
-/// dashu allocates for each operation, and wasm's allocator has one lock, so there a second thread only slows it.
-const LEAST_SPLIT: usize = if cfg!(target_arch = "wasm32") {
-    usize::MAX
-} else {
-    1
-};
 
 /// μ(y, 2^i) − 1 for each i; infinite where that is past the doubles, or was not computed.
 pub(super) type Row = [Up; ORDERS];
@@ -44,7 +38,6 @@ impl Moments {
         for chunk in blocks.rchunks(512) {
             let factors: Vec<_> = chunk
                 .par_iter()
-                .with_min_len(LEAST_SPLIT)
                 .map(|&block| (!control.stopped()).then(|| factors(block, products.len(), bits)))
                 .collect::<Option<_>>()?;
             for (&(first, _), factors) in chunk.iter().zip(factors).rev() {
