@@ -22,6 +22,8 @@ def sentence : Claim → String
   | .moduli list cover => s!"the moduli [{commas (list.map toString)}] {if cover then "can" else "cannot"} cover"
   | .instances yes no =>
     s!"the instances [{commas (yes.map toString)}] have covers, and [{commas (no.map toString)}] have none"
+  | .oddPrimes count => s!"an odd covering number has at least {count} distinct primes"
+  | .both first second => s!"{sentence first}; and {sentence second}"
 
 def checkFile (path : String) : IO (Except String Claim) :=
   try return check (← IO.FS.readBinFile path)

@@ -28,12 +28,27 @@ structure Refutation where
   trial : Nat
   bound : Bound
 
+structure Stem.Tail where
+  b : Factors
+  allowances : List Nat
+
+inductive Stem.Step where
+  | leaf (weights bounds : List Nat)
+  | place (modulus : Nat)
+
+structure Stem where
+  copies : Nat
+  b : Factors
+  grid : Factors
+  tails : List Stem.Tail
+  steps : List Stem.Step
+
 inductive Certificate where
   | covering (n least : Nat) (witness : Witness) (below : List Refutation)
   | notCovering (n least : Nat) (refutation : Refutation)
   | coverage (n least missed : Nat) (witness : Witness) (bound : Bound)
   | density (depth : Nat) (proofs : List Proof)
-  | census (limit : Nat) (odd : Bool) (least : Nat) (table : List Nat) (proofs : List Proof)
+  | census (limit : Nat) (odd : Bool) (least : Nat) (table : List Nat) (proofs : List Proof) (stems : List Stem)
   | moduliCover (moduli : List (Nat × Nat)) (classes : List Class)
   | moduliRefuted (moduli : List (Nat × Nat)) (proof : Option Proof)
 

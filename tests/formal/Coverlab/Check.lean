@@ -2,6 +2,7 @@ import Coverlab.Census.Table
 import Coverlab.Claims
 import Coverlab.Moduli.Check
 import Coverlab.Parse
+import Coverlab.Stems.Claims
 
 /-!
 # The checker, and that it is sound
@@ -47,10 +48,13 @@ def Certificate.check : Certificate → Except String Claim
   | .density _ proofs => do
     checkAll proofs
     pure (.instances (plainFacts (proofs.map (·.fact)) true) (plainFacts (proofs.map (·.fact)) false))
-  | .census limit odd least table proofs => do
+  | .census limit odd least table proofs stems => do
     checkAll proofs
-    Census.check least limit odd table (proofs.map (·.fact))
-    pure (.census least limit odd table)
+    Stems.checkAll stems
+    Census.check least limit odd table (Stems.facts stems ++ proofs.map (·.fact))
+    let whole := Claim.census least limit odd table
+    let primes := Stems.primesNeeded stems
+    pure (if primes ≤ 1 then whole else .both whole (.oddPrimes primes))
   | .moduliCover counts classes => do
     let moduli ← expand counts
     Moduli.checkCover moduli classes
@@ -91,8 +95,11 @@ theorem Certificate.check_sound {certificate : Certificate} {claim : Claim}
     have sound := plainFacts_sound (checkAll_sound checked)
     exact ⟨fun i hi => (sound true i hi).2 rfl, fun i hi => mt (sound false i hi).1 Bool.false_ne_true⟩
   case census =>
-    obtain ⟨checked, whole, rfl⟩ := accepted
-    exact Census.check_sound whole (checkAll_sound checked)
+    obtain ⟨checked, stems, whole, rfl⟩ := accepted
+    have census := Census.check_sound whole (List.forall_mem_append.2 ⟨Stems.facts_hold stems, checkAll_sound checked⟩)
+    split
+    · exact census
+    · exact ⟨census, Stems.primesNeeded_sound stems⟩
   case moduliCover =>
     obtain ⟨_, _, covers, rfl⟩ := accepted
     exact iff_of_true (Moduli.checkCover_sound covers) rfl

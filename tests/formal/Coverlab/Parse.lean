@@ -134,7 +134,18 @@ def oldDensity : Parser Certificate := do
     | other => fail s!"there is no proof of kind {other}"
   return .density depth proofs.toList
 
-def census : Parser Certificate := return .census (← int 128) (← flag) (← int) (← list (int 128)) (← list proof)
+def step : Parser Stem.Step := do
+  match ← int 32 with
+  | 0 => return .leaf (← list (int 16)) (← (List.range 8).mapM fun _ => int)
+  | 1 => return .place (← int)
+  | other => fail s!"there is no step of kind {other}"
+
+def stem : Parser Stem := do
+  let tail : Parser Stem.Tail := return ⟨← factors, ← list int⟩
+  return ⟨← int, ← factors, ← factors, ← list tail, ← list step⟩
+
+def census (stems : Parser (List Stem)) : Parser Certificate :=
+  return .census (← int 128) (← flag) (← int) (← list (int 128)) (← list proof) (← stems)
 
 def anyModuli : Parser Certificate := do
   let counts ← moduli
@@ -165,9 +176,9 @@ def certificate (file : ByteArray) : Except String Certificate := do
     | 2, 1 => oldDensity
     | 2, _ => density
     | 3, 1 | 4, 1 => fail "version 1 has no such subject"
-    | 3, _ => census
+    | 3, _ => census (pure [])
     | 4, _ => anyModuli
-    | 5, 3 => throw "the rule for stems is not verified"
+    | 5, 3 => census (list stem)
     | _, _ => fail "the subject is unknown"
   match body ⟨file, stop, version⟩ (magic.size + 2) with
   | .ok certificate place => if place = stop then .ok certificate else .error "there are bytes after the proof"

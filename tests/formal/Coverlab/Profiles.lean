@@ -27,8 +27,9 @@ theorem Profile.Holds.extend {p e u singly : Nat} (h : profile.Holds t b) (pos :
   simp only [Bool.not_eq_true', Bool.not_eq_false, List.all_eq_true, Bool.and_eq_true] at roomy
   obtain ⟨top, falling⟩ := h.falling.elim fun _ h => h.stack (layers 1 one (caps p (t * u) one (runs e singly)))
   refine ⟨⟨top, falling.trim _⟩, .trimming ?_ fun m v => (falling.exists_level m v _).imp fun _ => And.right⟩
-  exact h.sand.extension pos prime coprime (sum_runs (by omega)) (fun k hk => of_decide_eq_true (roomy k hk).2)
-    (by rw [excessOf_mul]; exact Nat.le_refl _) fun _ _ => excessOf_stack _
+  rw [← excessOf_mul]
+  exact h.sand.extension_in_integers pos prime coprime (by omega) (fun k hk => of_decide_eq_true (roomy k hk).2)
+    fun _ _ => excessOf_stack _
 
 theorem Profile.Holds.follow {factors : Factors} {plans : List (Nat × Nat)} (h : profile.Holds t b)
     (pos : 0 < b) (valid : factors.Valid) (coprime : Nat.Coprime b factors.value)

@@ -35,6 +35,7 @@ inductive Claim where
   | covering (least n : Nat) | primitive (least n : Nat) | notCovering (least n : Nat)
   | coverage (n missed : Nat) | census (least limit : Nat) (odd : Bool) (table : List Nat)
   | moduli (list : List Nat) (cover : Bool) | instances (yes no : List (Nat × Nat))
+  | oddPrimes (count : Nat) | both (first second : Claim)
 
 def Claim.Holds : Claim → Prop
   | covering least n => CoveringNumber least n
@@ -47,6 +48,9 @@ def Claim.Holds : Claim → Prop
     ∀ n ≤ limit, (odd → n % 2 = 1) → CoveringNumber least n → ∃ d ∈ table, d ∣ n
   | moduli list cover => CanCover list ↔ cover
   | instances yes no => (∀ i ∈ yes, HasCover i.1 i.2) ∧ ∀ i ∈ no, ¬ HasCover i.1 i.2
+  | oddPrimes count => ∀ n, n % 2 = 1 → CoveringNumber 2 n → ∃ primes : List Nat,
+    primes.Nodup ∧ primes.length = count ∧ ∀ p ∈ primes, p ∣ n ∧ 2 ≤ p ∧ ∀ d, d ∣ p → d = 1 ∨ d = p
+  | both first second => first.Holds ∧ second.Holds
 
 /-- If the checker accepts a file and names a claim, then that claim is true. -/
 def Sound (check : ByteArray → Except String Claim) : Prop :=

@@ -62,12 +62,12 @@ theorem ConsecutiveFrom.rest (h : ConsecutiveFrom p (p ^ e * v)) (prime : IsPrim
   have := hs.eq_of_dvd prime (hs.dvd_of_dvd_pow power)
   omega
 
-theorem not_covering_of_profile (h : profile.Holds b) : ¬ CoveringNumber 2 b := fun covering =>
+theorem not_covering_of_profile (h : profile.Holds 1 b) : ¬ CoveringNumber 2 b := fun covering =>
   let ⟨_, kept, sand⟩ := h
   sand.not_solvable covering.1 (by grind [copiesFrom]) rfl (by simpa using kept) (coveringNumber_iff.1 covering).2
 
 theorem Cases.check_sound {cases : Cases} {least room : Nat} (accepted : cases.check profile p least room)
-    (holds : profile.Holds b) (prime : IsPrime p) (below : ∀ r, IsPrime r → r ∣ b → r < p)
+    (holds : profile.Holds 1 b) (prime : IsPrime p) (below : ∀ r, IsPrime r → r ∣ b → r < p)
     (consecutive : ConsecutiveFrom p v) (small : v ≤ room) (power : v = 1 ∨ p ^ least ∣ v) :
     ¬ CoveringNumber 2 (b * v) := fun covering => by
   induction cases generalizing profile p least room b v with

@@ -26,9 +26,10 @@ theorem Sand.counting {system : List Class} {grains : List Nat} (h : Sand b mass
 theorem HasProfile.not_solvable {allowed : Nat → Nat} {spare : Nat} (h : HasProfile t b mass rooms bound)
     (pos : 0 < b) (copies : ∀ d, allowed d ≤ t) (proper : allowed 1 = 0) (many : spare * one < mass * rooms) :
     ¬ Solvable b allowed spare := fun ⟨system, divide, within, few⟩ => by
-  obtain ⟨grains, sand⟩ := h system ⟨divide, fun d => Nat.le_trans (within d) (copies d)⟩ fun c hc unit => by
+  have proper c (hc : c ∈ system) : c.modulus ≠ 1 := fun unit => by
     have := Nat.lt_of_lt_of_le (uses_pos hc) (within _)
     simp [unit, proper] at this
+  obtain ⟨grains, sand⟩ := h system ⟨divide, fun d => Nat.le_trans (within d) (copies d)⟩ proper List.nil_prefix
   exact Nat.not_le.2 many (Nat.le_trans (sand.counting pos divide) (Nat.mul_le_mul_right one few))
 
 end Coverlab.Profiles

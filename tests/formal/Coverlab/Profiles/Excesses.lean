@@ -18,11 +18,11 @@ def entry : List Nat → Nat → Nat
   | _ :: next :: rest, u + 1 => entry (next :: rest) u
 
 /-- `m * E(u / m)`, on the straight line between two entries. -/
-def between (excesses : List Nat) (m u : Nat) : Nat :=
-  (m - u % m) * entry excesses (u / m) + u % m * entry excesses (u / m + 1)
+@[inline] def between (excess : Nat → Nat) (m u : Nat) : Nat :=
+  (m - u % m) * excess (u / m) + u % m * excess (u / m + 1)
 
 /-- `excess u, …, excess (u + more)`, each cut down to the next one plus the mass. -/
-def trimmed (excess : Nat → Nat) (mass u : Nat) : (more : Nat) → List Nat
+@[specialize] def trimmed (excess : Nat → Nat) (mass u : Nat) : (more : Nat) → List Nat
   | 0 => [excess u]
   | more + 1 =>
     let later := trimmed excess mass (u + 1) more
@@ -41,23 +41,23 @@ def Excesses.extend (old : Excesses) (last p e allowance singly : Nat) : Option 
   let mass := old.mass - divUp (entry old.list allowance * caps.sum) one
   if singly ≤ e && runs.all (0 < room p allowance ·) && 0 < mass then
     let layers := layers 1 one caps
-    let excess u := divUp (total layers fun l => l.2 * between old.list l.1 u) one
+    let excess u := divUp (total layers fun l => l.2 * between (entry old.list) l.1 u) one
     some { mass, list := trimmed excess mass 0 last }
   else none
 
-/-- The excesses are those of a profile of `(1, b)`, with some mass. -/
-def Excesses.Holds (profile : Excesses) (b : Nat) : Prop :=
-  ∃ rooms, 0 < profile.mass * rooms ∧ HasProfile 1 b profile.mass rooms (between profile.list)
+/-- The excesses are those of a profile of `(t, b)`, with some mass. -/
+def Excesses.Holds (profile : Excesses) (t b : Nat) (placed : List Class := []) : Prop :=
+  ∃ rooms, 0 < profile.mass * rooms ∧ HasProfile t b profile.mass rooms (between (entry profile.list)) placed
 
-variable {t b mass m u : Nat} {list : List Nat}
+variable {t b mass m u : Nat} {excess : Nat → Nat} {placed : List Class}
 
-theorem between_mul (l : Nat) : between list (l * m) (m * u) = m * between list l u := by
+theorem between_mul (l : Nat) : between excess (l * m) (m * u) = m * between excess l u := by
   obtain rfl | pos := m.eq_zero_or_pos
   · simp [between]
   · rw [between, between, Nat.mul_comm l, Nat.mul_mod_mul_left, Nat.mul_div_mul_left _ _ pos, ← Nat.mul_sub]
     grind
 
-theorem between_one : between list 1 u = entry list u := by simp [between, Nat.mod_one]
+theorem between_one : between excess 1 u = excess u := by simp [between, Nat.mod_one]
 
 /-- The excess over `u` is a convex function of `u`. -/
 theorem excess_convex (load low r s : Nat) :
@@ -70,14 +70,13 @@ theorem excess_convex (load low r s : Nat) :
   · simp [show load - (low + r) = 0 by omega]
 
 /-- So bounds at the multiples of `m` give bounds between them. -/
-theorem HasProfile.interpolate {rooms : Nat} {bound : Nat → Nat → Nat} (h : HasProfile t b mass rooms bound)
-    (knots : ∀ m q, 0 < m → bound m (m * q) ≤ m * entry list q) : HasProfile t b mass rooms (between list) :=
-    fun system within proper => by
-  obtain ⟨grains, sand⟩ := h system within proper
+theorem HasProfile.interpolate {rooms : Nat} {bound : Nat → Nat → Nat} (h : HasProfile t b mass rooms bound placed)
+    (knots : ∀ m q, 0 < m → bound m (m * q) ≤ m * excess q) :
+    HasProfile t b mass rooms (between excess) placed := fun system within proper starts => by
+  obtain ⟨grains, sand⟩ := h system within proper starts
   refine ⟨grains, { sand with excess := fun m u tests within => ?_ }⟩
   obtain rfl | pos := m.eq_zero_or_pos
-  · have none : tests = [] := List.eq_nil_iff_forall_not_mem.2 fun c hc => Nat.not_le.2 (uses_pos hc) (within.2 _)
-    simp [none, load]
+  · simp [within.eq_nil, load]
   have knot q := Nat.le_trans (sand.excess m (m * q) tests within) (Nat.mul_le_mul_left _ (knots m q pos))
   have convex := total_le_total (l := grains) fun x _ => excess_convex (load tests x) (m * (u / m)) (u % m) (m - u % m)
   rw [Nat.sub_add_cancel (Nat.le_of_lt (Nat.mod_lt u pos)), Nat.div_add_mod, ← Nat.mul_succ, total_add,
@@ -109,9 +108,9 @@ theorem exists_level_trimmed (excess : Nat → Nat) (more u i : Nat) :
         exact ⟨v, by omega⟩
 
 /-- The trimming lemma, for a list. -/
-theorem HasProfile.trim_entries {rooms : Nat} {bound : Nat → Nat → Nat} {excess : Nat → Nat}
-    (h : HasProfile t b mass rooms bound) (knots : ∀ m q, bound m (m * q) ≤ m * excess q) (last : Nat) :
-    HasProfile t b mass rooms (between (trimmed excess mass 0 last)) := by
+theorem HasProfile.trim_entries {rooms : Nat} {bound : Nat → Nat → Nat}
+    (h : HasProfile t b mass rooms bound placed) (knots : ∀ m q, bound m (m * q) ≤ m * excess q) (last : Nat) :
+    HasProfile t b mass rooms (between (entry (trimmed excess mass 0 last))) placed := by
   obtain ⟨level, paid⟩ := Classical.axiomOfChoice (exists_level_trimmed (mass := mass) excess last 0)
   refine (h.trimming fun m u => ⟨m * level (u / m), Nat.le_refl _⟩).interpolate fun m q pos => ?_
   have := knots m (level q)
@@ -120,12 +119,12 @@ theorem HasProfile.trim_entries {rooms : Nat} {bound : Nat → Nat → Nat} {exc
   rw [Nat.mul_div_cancel_left q pos, ← Nat.mul_sub, Nat.mul_left_comm]
   omega
 
-theorem divUp_mul_le (m a : Nat) : divUp (m * a) one ≤ m * divUp a one := by
-  have := Nat.mul_le_mul_left m (le_divUp_mul a one_pos)
-  rw [divUp, Nat.div_le_iff_le_mul_add_pred one_pos, Nat.mul_comm one, Nat.mul_assoc]
+theorem divUp_mul_le (m a : Nat) (pos : 0 < b) : divUp (m * a) b ≤ m * divUp a b := by
+  have := Nat.mul_le_mul_left m (le_divUp_mul a pos)
+  rw [divUp, Nat.div_le_iff_le_mul_add_pred pos, Nat.mul_comm b, Nat.mul_assoc]
   omega
 
-theorem Excesses.start_holds : Excesses.start.Holds 1 := by
+theorem Excesses.start_holds : Excesses.start.Holds 1 1 := by
   refine ⟨1, by simpa [start] using one_pos, (hasProfile_one 1).interpolate fun m q _ => ?_⟩
   cases q <;> simp [start, entry, Nat.mul_comm one, Nat.mul_succ, Nat.sub_eq_zero_of_le]
 
@@ -133,21 +132,21 @@ theorem rooms_pos {p free : Nat} {runs : List Nat} (roomy : ∀ k ∈ runs, 0 < 
     0 < rooms p free runs := by
   induction runs <;> simp_all [rooms]
 
-theorem Excesses.Holds.extend {old new : Excesses} {last p e allowance singly : Nat} (h : old.Holds b)
+theorem Excesses.Holds.extend {old new : Excesses} {last p e allowance singly : Nat} (h : old.Holds 1 b)
     (pos : 0 < b) (prime : IsPrime p) (coprime : Nat.Coprime b (p ^ e))
-    (step : old.extend last p e allowance singly = some new) : new.Holds (b * p ^ e) := by
+    (step : old.extend last p e allowance singly = some new) : new.Holds 1 (b * p ^ e) := by
   simp only [Excesses.extend, Option.ite_none_right_eq_some, Option.some.injEq, Bool.and_eq_true,
     decide_eq_true_eq, List.all_eq_true] at step
   obtain ⟨⟨⟨short, roomy⟩, kept⟩, rfl⟩ := step
   obtain ⟨oldRooms, some, sand⟩ := h
   refine ⟨_, Nat.mul_pos kept (Nat.mul_pos (Nat.pos_of_mul_pos_left some) (rooms_pos roomy)), ?_⟩
   let stacked m u := total (layers 1 one (caps p allowance one (runs e singly))) fun l =>
-    l.2 * between old.list (l.1 * m) u
-  have extended := sand.extension (next := fun m u => divUp (stacked m u) one) pos prime coprime
-    (sum_runs short) roomy (Nat.le_refl _) fun m u => Nat.mul_comm one _ ▸ le_divUp_mul _ one_pos
+    l.2 * between (entry old.list) (l.1 * m) u
+  have extended := sand.extension_in_integers (next := fun m u => divUp (stacked m u) one) pos prime coprime
+    short roomy fun m u => Nat.mul_comm one _ ▸ le_divUp_mul _ one_pos
   rw [between_one] at extended
   refine extended.trim_entries (fun m q => ?_) last
   simp only [stacked, between_mul, Nat.mul_left_comm _ m, ← mul_total]
-  exact divUp_mul_le ..
+  exact divUp_mul_le _ _ one_pos
 
 end Coverlab.Profiles

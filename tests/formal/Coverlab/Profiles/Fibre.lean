@@ -26,7 +26,7 @@ def Over (p : Nat) (avoid : Nat → List Nat) (j k z x : Nat) : Prop :=
 
 theorem Over.trans {j k l z y x : Nat} (first : Over p avoid j k z y)
     (second : Over p avoid (j + k) l y x) : Over p avoid j (k + l) z x := by
-  refine ⟨(mod_eq_of_dvd second.1 (Nat.pow_dvd_pow p (by omega))).trans first.1, fun i hi => ?_⟩
+  refine ⟨(mod_eq_of_dvd (Nat.pow_dvd_pow p (by omega)) second.1).trans first.1, fun i hi => ?_⟩
   by_cases early : i < k
   · rw [hits_congr second.1 (Nat.pow_dvd_pow p (by omega)), first.2 i early]
   · have := second.2 (i - k) (by omega)

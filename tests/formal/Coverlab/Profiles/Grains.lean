@@ -1,4 +1,4 @@
-import Coverlab.Instance
+import Coverlab.Residues
 
 /-!
 # Grains of sand
@@ -56,6 +56,22 @@ theorem total_sum {n : Nat} (f : α → Nat → Nat) :
 theorem countP_eq_total {p : α → Bool} : l.countP p = total l fun x => if p x then 1 else 0 := by
   induction l <;> grind [total_nil, total_cons]
 
+theorem sum_getD (l : List Nat) : sum l.length (l.getD · 0) = l.sum := by
+  induction l with
+  | nil => rfl
+  | cons a l ih =>
+    rw [List.length_cons, Nat.add_comm, sum_range_add, List.sum_cons, ← ih]
+    simp [sum_succ, Nat.add_comm 1]
+
+/-- Add up by the key of each item. -/
+theorem total_by_key [BEq β] [LawfulBEq β] (key : α → β) {keys : List β} {most : β → Nat}
+    (h : ∀ x ∈ l, key x ∈ keys ∧ f x ≤ most (key x)) :
+    total l f ≤ total keys fun k => l.countP (key · == k) * most k := by
+  simp only [countP_eq_total, Nat.mul_comm _ (most _), mul_total]
+  rw [total_swap]
+  refine total_le_total fun x hx => Nat.le_trans ?_ (total_sublist (List.singleton_sublist.2 (h x hx).1))
+  simpa using (h x hx).2
+
 theorem length_flatMap_of_length {h : α → List β} {n : Nat} (same : ∀ x, (h x).length = n) :
     (l.flatMap h).length = l.length * n := by
   simp [same, List.map_const']
@@ -66,12 +82,9 @@ def Spread (grains : List Nat) (q n : Nat) : Prop := ∀ r, grains.countP (· % 
 /-- How many of the classes modulo `q` with these residues hold `x`. -/
 def hits (q : Nat) (residues : List Nat) (x : Nat) : Nat := residues.countP (x % q == · % q)
 
-theorem mod_eq_of_dvd {x y q m : Nat} (same : x % m = y % m) (h : q ∣ m) : x % q = y % q := by
-  rw [← Nat.mod_mod_of_dvd x h, same, Nat.mod_mod_of_dvd y h]
-
 theorem hits_congr {x y q m : Nat} {residues : List Nat} (same : x % m = y % m) (h : q ∣ m) :
     hits q residues x = hits q residues y := by
-  simp [hits, mod_eq_of_dvd same h]
+  simp [hits, mod_eq_of_dvd h same]
 
 namespace Spread
 
@@ -85,7 +98,7 @@ theorem of_length (h : grains.length ≤ n) : Spread grains q n :=
 
 theorem finer {fine : Nat} (h : Spread grains q n) (divides : q ∣ fine) : Spread grains fine n := fun r =>
   Nat.le_trans (List.countP_mono_left fun _ _ same =>
-    beq_iff_eq.2 (mod_eq_of_dvd (beq_iff_eq.1 same) divides)) (h r)
+    beq_iff_eq.2 (mod_eq_of_dvd divides (beq_iff_eq.1 same))) (h r)
 
 theorem map {move : Nat → Nat} (h : Spread grains q n) (stays : ∀ x, move x % q = x % q) :
     Spread (grains.map move) q n := fun r => by
@@ -123,7 +136,7 @@ theorem flatMap {split : Nat → List Nat} {fine : Nat} (h : Spread grains q n) 
   next => simpa using each y r
   next other =>
     refine Nat.le_of_eq (List.countP_eq_zero.2 fun x hx same => other ?_)
-    rw [← stays y x hx, mod_eq_of_dvd (beq_iff_eq.1 same) divides, beq_self_eq_true]
+    rw [← stays y x hx, mod_eq_of_dvd divides (beq_iff_eq.1 same), beq_self_eq_true]
 
 end Spread
 

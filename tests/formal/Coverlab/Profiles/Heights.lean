@@ -26,6 +26,34 @@ def met (b p e : Nat) (classes : List Class) (y j : Nat) : List Nat :=
 
 variable {b p e m j x y : Nat} {classes : List Class}
 
+theorem Within.sublist {some : List Class} (h : Within b m classes) (sub : some.Sublist classes) : Within b m some :=
+  ⟨fun c hc => h.1 c (sub.subset hc), fun d => Nat.le_trans sub.countP_le (h.2 d)⟩
+
+theorem Within.of_moduli {others : List Class} (h : Within b m classes)
+    (same : others.map (·.modulus) = classes.map (·.modulus)) : Within b m others := by
+  refine ⟨(List.forall_mem_map (P := (· ∣ b))).1 (same ▸ List.forall_mem_map.2 h.1), fun d => ?_⟩
+  have := congrArg (List.countP (· == d)) same
+  rw [List.countP_map, List.countP_map] at this
+  exact Nat.le_trans (Nat.le_of_eq this) (h.2 d)
+
+theorem Within.eq_nil (h : Within b 0 classes) : classes = [] :=
+  List.eq_nil_iff_forall_not_mem.2 fun _ hc => Nat.not_le.2 (uses_pos hc) (h.2 _)
+
+theorem Within.uses_le (h : Within b m classes) (pos : 0 < b) (proper : ∀ c ∈ classes, c.modulus ≠ 1) (d : Nat) :
+    uses classes d ≤ copiesFrom 2 m d := by
+  rw [copiesFrom]
+  split
+  · refine Nat.le_of_eq (List.countP_eq_zero.2 fun c hc same => ?_)
+    have := Nat.pos_of_dvd_of_pos (h.1 c hc) pos
+    grind
+  · exact h.2 d
+
+theorem total_load (grains : List Nat) :
+    total grains (load classes) = total classes fun c => grains.countP c.holds := by
+  unfold load
+  simp only [countP_eq_total]
+  exact total_swap _
+
 theorem length_met : (met b p e classes y j).length = load (shadows b p e classes j) y := by
   simp only [met, load, List.length_map, List.countP_eq_length_filter]
 
@@ -65,6 +93,14 @@ theorem Within.shadows_proper (h : Within (b * p ^ e) m classes) (coprime : Nat.
   intro c ⟨hc, height⟩ unit
   exact proper c hc (by rw [← gcd_mul_gcd coprime (h.1 c hc), height, unit]; rfl)
 
+/-- Classes whose moduli divide `b` are their own shadows. -/
+theorem prefix_shadows {placed : List Class} (starts : placed <+: classes) (coprime : Nat.Coprime b (p ^ e))
+    (low : ∀ c ∈ placed, c.modulus ∣ b) : placed <+: shadows b p e classes 0 := by
+  have own : shadows b p e placed 0 = placed := by
+    rw [shadows, Nat.pow_zero, List.filter_eq_self.2 fun c hc => beq_iff_eq.2 (coprime.coprime_dvd_left (low c hc))]
+    exact (List.map_congr_left fun c hc => by rw [Nat.gcd_eq_left (low c hc)]; rfl).trans placed.map_id
+  exact own ▸ (starts.filter _).map _
+
 /-- A class that holds `x` meets the fibre of `x`, at some height. -/
 theorem load_le_loadBelow (prime : IsPrime p) (over : x % b = y % b) :
     load classes x ≤ loadBelow p (met b p e classes y) (e + 1) x := by
@@ -77,9 +113,9 @@ theorem load_le_loadBelow (prime : IsPrime p) (over : x % b = y % b) :
     obtain ⟨j, hj, height⟩ : ∃ j ≤ e, c.modulus.gcd (p ^ e) = p ^ j := by
       simpa using prime.dvd_pow_mul (Nat.dvd_mul_right_of_dvd (Nat.gcd_dvd_right c.modulus (p ^ e)) 1)
     have same := Class.holds_iff.1 holds
-    have digits := mod_eq_of_dvd same (height ▸ Nat.gcd_dvd_left c.modulus (p ^ e))
-    have shadow := (mod_eq_of_dvd over (Nat.gcd_dvd_right c.modulus b)).symm.trans
-      (mod_eq_of_dvd same (Nat.gcd_dvd_left c.modulus b))
+    have digits := mod_eq_of_dvd (height ▸ Nat.gcd_dvd_left c.modulus (p ^ e)) same
+    have shadow := (mod_eq_of_dvd (Nat.gcd_dvd_right c.modulus b) over).symm.trans
+      (mod_eq_of_dvd (Nat.gcd_dvd_left c.modulus b) same)
     exact sum_pos.2 ⟨j, by omega, by simp [Class.holds, height, digits, shadow]⟩
   next => exact Nat.zero_le _
 

@@ -7,10 +7,11 @@ import Coverlab.Profiles.Profile
 namespace Coverlab.Profiles
 
 /-- **Trimming lemma.** The excess over `u` is at most that over any `v`, with all the mass from `u` to `v`. -/
-theorem HasProfile.trimming {t b mass rooms : Nat} {bound trimmed : Nat → Nat → Nat}
-    (h : HasProfile t b mass rooms bound) (level : ∀ m u, ∃ v, bound m v + mass * (v - u) ≤ trimmed m u) :
-    HasProfile t b mass rooms trimmed := fun system within proper => by
-  obtain ⟨grains, sand⟩ := h system within proper
+theorem HasProfile.trimming {t b mass rooms : Nat} {bound trimmed : Nat → Nat → Nat} {placed : List Class}
+    (h : HasProfile t b mass rooms bound placed)
+    (level : ∀ m u, ∃ v, bound m v + mass * (v - u) ≤ trimmed m u) :
+    HasProfile t b mass rooms trimmed placed := fun system within proper starts => by
+  obtain ⟨grains, sand⟩ := h system within proper starts
   refine ⟨grains, { sand with excess := fun m u tests within => ?_ }⟩
   obtain ⟨v, paid⟩ := level m u
   calc total grains (load tests · - u)
