@@ -33,7 +33,7 @@ fn search_until_settled(
     engine: &mut Engine,
     watch: &(dyn Fn(u64) + Sync),
 ) -> Result<(Option<Fact>, u64)> {
-    let mut total = FIRST_BUDGET;
+    let mut total = FIRST_BUDGET.min(limit);
     loop {
         let order = Order::new(instance.clone(), Budget::balanced(total));
         let (fact, record) = engine.pursue(order, &|record| watch(record.nodes))?;

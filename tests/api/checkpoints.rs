@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use coverlab::{ArtifactKind, Event, Job};
+use coverlab::{ArtifactKind, ErrorKind, Event, Job};
 use serde_json::{Value, json};
 
 use crate::published::TABLE_2;
@@ -170,4 +170,24 @@ fn a_checkpoint_of_version_2_keeps_its_proofs_and_its_search() {
         profile.instances, 0,
         "the file says that there is no profile"
     );
+}
+
+#[test]
+fn a_search_that_outgrows_its_memory_keeps_its_answer_and_its_checkpoint() {
+    let (partial, checkpoint) = (Mutex::new(Value::Null), Mutex::new(Vec::new()));
+    let job = Job::new().memory_limit(40_000).listen(|event| match event {
+        Event::Progress(progress) => *partial.lock().unwrap() = json!(progress.partial),
+        Event::File(file) => *checkpoint.lock().unwrap() = file.bytes,
+        _ => {}
+    });
+    let request = json!({ "command": "check", "n": "864500", "checkpoint": [] });
+    let request = serde_json::from_value(request).unwrap();
+    let error = coverlab::run(&request, &job).unwrap_err();
+    assert!(error.kind == ErrorKind::Limit && error.message.contains("outgrow the 1 MB"));
+    assert_eq!(partial.lock().unwrap()["verdict"], "unknown");
+    let saved = checkpoint.lock().unwrap().clone();
+    let resumed = Resumed::new(check("864500"), &saved);
+    assert_eq!(resumed.answer["verdict"], "not-covering");
+    // A search that goes on is not counted again.
+    assert_eq!(resumed.searched("profile"), 0);
 }

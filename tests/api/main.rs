@@ -15,6 +15,7 @@ mod limits;
 mod manual;
 mod reading;
 mod refutations;
+mod shards;
 mod shell;
 mod solve;
 mod surface;

@@ -57,6 +57,10 @@ impl Share {
         let mut search = Dpll::new(instance, counted).ok_or(Halt::Futile)?;
         let subtrees = MOST_SUBTREES.min(SUBTREES_PER_SHARD * count);
         let top = grow(&search, counted, subtrees, control)?;
+        if index == 1 {
+            let is_expanded = |node: &&Node| matches!(node, Node::Expanded(..));
+            search.nodes = top.iter().filter(is_expanded).count() as u64;
+        }
         let (segments, checksum) = into_segments(top);
         let cut = Cut {
             counted,
