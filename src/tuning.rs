@@ -157,6 +157,8 @@ pub(crate) mod tree {
         /// Placing on the only class left is free. Placing on the only orbit left just breaks a symmetry.
         pub only_class: f32,
         pub only_orbit: f32,
+        /// In a tree with grants, this serves instead.
+        pub granted: super::grants::Merit,
     }
 
     #[derive(Clone, Copy, Debug)]
@@ -186,8 +188,108 @@ pub(crate) mod tree {
         further_counted: 1.4,
         only_class: 4.0,
         only_orbit: -1.0,
+        granted: super::grants::MERIT,
     };
     pub const LEAST_DRAWN: f32 = 0.1;
+}
+
+/// For trees whose leaves have grants.
+pub(crate) mod grants {
+    use super::Effort;
+
+    /// The effort of a node, for each pair of a box and a modulus.
+    pub const PER_PAIR: Effort = Effort::nanos(80);
+    /// A tree has grants if a sample of this many nodes a level puts it above this effort without them.
+    pub const SAMPLE: usize = 24;
+    pub const WORTHWHILE: Effort = Effort::millis(4000);
+    /// That sample is taken at the first review after this effort.
+    pub const FIRST_THOUGHT: Effort = Effort::millis(1500);
+    /// Grants take much of the gain from counting a prime, so this serves in place of `tree::CAUTION`.
+    pub const CAUTION: f64 = 2.0;
+
+    /// The rounds at one node.
+    pub const LEAST_ROUNDS: usize = 16;
+    pub const MOST_ROUNDS: usize = 100;
+    /// They go on while the supply is within `CLOSE` of where `PATIENCE` times its fall in `STALL_ROUNDS` would reach 1.
+    pub const STALL_ROUNDS: usize = 10;
+    pub const PATIENCE: f32 = 2.0;
+    pub const CLOSE: f32 = 0.0;
+    /// The supply at which weights are rounded.
+    pub const ENOUGH: f32 = 0.9995;
+    /// In a mean, each round counts this much beside the next.
+    pub const MEMORY: f32 = 0.9;
+
+    /// In round r, a modulus uses the orbits that are within the part `SMOOTHING`/(1 + r·`SHARPENING`) of its best.
+    pub const SMOOTHING: f32 = 0.4;
+    pub const SHARPENING: f32 = 0.2;
+    /// A row that is one standard deviation short gains `STEP`/(1 + r·`SLOWING`) in speed. The deviation is taken
+    /// to be `LEAST_SPREAD` more than it is.
+    pub const STEP: f32 = 0.075;
+    pub const SLOWING: f32 = 0.06;
+    pub const LEAST_SPREAD: f32 = 0.07;
+    /// The part of its speed that a share keeps, and the part of a push that it expects to get again.
+    pub const MOMENTUM: f32 = 0.8;
+    pub const FORESIGHT: f32 = 0.1;
+    /// This is added to each share, so that one which has been neglected can recover.
+    pub const LEAST_SHARE: f32 = 5e-5;
+
+    /// The rounds in which the boxes look for grants.
+    pub const FIRST_SEPARATION: usize = 2;
+    pub const SEPARATE_EVERY: usize = 10;
+    /// A modulus is granted if this part of its copies lie on the box, and that lowers what is met by this much.
+    pub const LEAST_PRESENCE: f32 = 0.1;
+    pub const LEAST_GAIN: f32 = 0.001;
+    /// A grant that is met this much less than the supply becomes a row, with this part of its box's share.
+    pub const SHORTFALL: f32 = 0.03;
+    pub const NEW_SHARE: f32 = 0.07;
+    /// The grants that a box passes on to its children, and the least 256ths of its share that each must have.
+    pub const HINTS: usize = 3;
+    pub const LEAST_HINT: u8 = 18;
+
+    /// The coefficients in the merit of a branch.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Merit {
+        /// On base-2 logarithms: of the score of a class, of the part of the copies that its orbit drew, of the
+        /// orbit's classes and boxes, of the modulus's orbits, and of the chances that two copies meet.
+        pub score: f32,
+        pub drawn: f32,
+        pub classes: f32,
+        pub boxes: f32,
+        pub crowd: f32,
+        pub same_orbit: f32,
+        pub same_class: f32,
+        /// On the score of the best other orbit, over its own; and on its lead over that, over the surplus of supply.
+        pub rival: f32,
+        pub lead: f32,
+        /// On the copies left.
+        pub copies: f32,
+        /// For a modulus with no counted prime, for one with several, and for one with a single orbit.
+        pub none_counted: f32,
+        pub several_counted: f32,
+        pub only_orbit: f32,
+    }
+
+    /// `src/search/tree/tuner.rs` starts from these, and prints better ones if it finds them.
+    pub const MERIT: Merit = Merit {
+        score: 2.6,
+        drawn: 0.89,
+        classes: -0.15,
+        boxes: 0.4,
+        crowd: -1.21,
+        same_orbit: 0.62,
+        same_class: 0.4,
+        rival: -1.38,
+        lead: 0.78,
+        copies: -0.18,
+        none_counted: 1.25,
+        several_counted: -2.13,
+        only_orbit: 1.0,
+    };
+    /// An orbit that drew a smaller part of the copies is no branch.
+    pub const LEAST_DRAWN: f32 = 0.03;
+    /// These are added to that part, and to the surplus.
+    pub const DRAWN_OFFSET: f32 = 0.05;
+    pub const SURPLUS_OFFSET: f32 = 0.012;
 }
 
 pub(crate) mod shard {

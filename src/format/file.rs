@@ -4,8 +4,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::certificate::{
-    Bound, CensusCertificate, Certificate, DensityCertificate, ModuliCertificate,
+    Bound, CensusCertificate, Certificate, DensityCertificate, ModuliCertificate, ModuliClaim,
 };
+use super::proof::Proof;
 use super::v1;
 use crate::blob::{self, Blob};
 use crate::control::Control;
@@ -15,7 +16,7 @@ use crate::error;
 const MAGIC: &[u8] = b"coverlab certificate\n";
 /// The magic line, the version and the subject.
 const HEADING: u64 = MAGIC.len() as u64 + 2;
-const VERSION: u8 = 2;
+const VERSION: u8 = 3;
 
 /// The subjects, which say how to read the body.
 const NUMBER: u8 = 1;
@@ -39,31 +40,54 @@ pub(crate) enum Contents {
 }
 
 impl Certificate {
-    /// In version 1 where that is enough, so that every release can audit it.
+    fn version(&self) -> u8 {
+        let proofs: Vec<_> = self.bounds().into_iter().filter_map(Bound::proof).collect();
+        version_for(1, &proofs)
+    }
+
     pub(crate) fn seal(&self) -> Sealed {
-        let has_profile = self
-            .bounds()
-            .iter()
-            .any(|bound| matches!(bound, Bound::Profile(_)));
-        seal(if has_profile { VERSION } else { 1 }, NUMBER, self)
+        seal(self.version(), NUMBER, self)
     }
 }
 
 impl DensityCertificate {
     pub(crate) fn seal(&self) -> Sealed {
-        seal(VERSION, DENSITY, self)
+        seal(version_for(2, &self.proofs), DENSITY, self)
     }
 }
 
 impl CensusCertificate {
     pub(crate) fn seal(&self) -> Sealed {
-        seal(VERSION, CENSUS, self)
+        seal(version_for(2, &self.proofs), CENSUS, self)
     }
 }
 
 impl ModuliCertificate {
+    fn version(&self) -> u8 {
+        match &self.claim {
+            ModuliClaim::NotCovering(proof) => version_for(2, proof.as_slice()),
+            ModuliClaim::Covering(_) => 2,
+        }
+    }
+
     pub(crate) fn seal(&self) -> Sealed {
-        seal(VERSION, MODULI, self)
+        seal(self.version(), MODULI, self)
+    }
+}
+
+/// The lowest version from `least` on that holds these proofs. Files have that, so that older releases can audit them.
+fn version_for(least: u8, proofs: &[Proof]) -> u8 {
+    proofs.iter().map(Proof::version).fold(least, u8::max)
+}
+
+impl Contents {
+    fn version(&self) -> u8 {
+        match self {
+            Self::Number(certificate) => certificate.version(),
+            Self::Density(certificate) => version_for(2, &certificate.proofs),
+            Self::Census(certificate) => version_for(2, &certificate.proofs),
+            Self::Moduli(certificate) => certificate.version(),
+        }
     }
 }
 
@@ -101,7 +125,7 @@ fn heading(bytes: &[u8], more: usize) -> Result<(u8, u8), String> {
 pub(crate) fn parse(Sealed(file): &Sealed) -> Result<Contents, String> {
     let (version, subject) = heading(&file.head(HEADING).unwrap_or_default(), 0)?;
     let body = &file.slice(HEADING..u64::MAX);
-    match (subject, version) {
+    let contents = match (subject, version) {
         (NUMBER, _) => decode(body).map(Contents::Number),
         (DENSITY, 1) => {
             let old: v1::DensityCertificate = decode(body)?;
@@ -116,7 +140,13 @@ pub(crate) fn parse(Sealed(file): &Sealed) -> Result<Contents, String> {
         (CENSUS, 2..) => decode(body).map(Contents::Census),
         (MODULI, 2..) => decode(body).map(Contents::Moduli),
         _ => Err("its subject is unknown to this release".into()),
+    }?;
+    if contents.version() > version.max(2) {
+        return Err(format!(
+            "it holds a proof that version {version} does not have"
+        ));
     }
+    Ok(contents)
 }
 
 fn decode<T: DeserializeOwned>(body: &Blob) -> Result<T, String> {

@@ -26,9 +26,36 @@ pub(crate) struct Cover {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Tree {
     pub instance: Instance,
-    /// How many of the largest primes of b are counted instead of placed.
-    pub counted: usize,
+    pub counting: Counting,
     pub steps: Blob,
+}
+
+/// How a tree treats the largest primes of b. It is stored as one number.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "usize", into = "usize")]
+pub(crate) struct Counting {
+    /// How many are counted instead of placed.
+    pub primes: usize,
+    /// Whether each leaf ends in a list of grants, which needs version 3 of a certificate.
+    pub has_grants: bool,
+}
+
+/// The bit of that number which stands for grants.
+const GRANTS: usize = 8;
+
+impl From<usize> for Counting {
+    fn from(stored: usize) -> Self {
+        Self {
+            primes: stored & !GRANTS,
+            has_grants: stored & GRANTS != 0,
+        }
+    }
+}
+
+impl From<Counting> for usize {
+    fn from(counting: Counting) -> Self {
+        counting.primes | if counting.has_grants { GRANTS } else { 0 }
+    }
 }
 
 /// The way to a load profile: a plan for each prime of b, in increasing order.
@@ -61,6 +88,15 @@ impl Proof {
             Self::Cover(cover) => &cover.instance,
             Self::Tree(tree) => &tree.instance,
             Self::Profile(plans) => &plans.instance,
+        }
+    }
+
+    /// The first version of a certificate that can hold it.
+    pub(crate) fn version(&self) -> u8 {
+        match self {
+            Self::Tree(tree) if tree.counting.has_grants => 3,
+            Self::Profile(_) => 2,
+            Self::Cover(_) | Self::Tree(_) => 1,
         }
     }
 

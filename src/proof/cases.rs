@@ -78,22 +78,13 @@ fn follow(rules: &Rules, mut state: State, steps: &mut &[u8]) -> Result<(Outcome
     }
 
     let mut scales = Scales::default();
-    let mut supplies = Vec::new();
-    for (modulus, &copies) in state.copies.iter().enumerate() {
-        if copies == 0 {
-            continue;
-        }
-        let mut alone = state.clone();
-        alone.copies.fill(0);
-        alone.copies[modulus] = copies;
-        let mut weights = *steps;
-        let weight = scales.weigh(rules, &alone, &mut weights)?.supply;
-        supplies.push(Supply {
-            modulus,
-            copies,
-            weight,
-        });
-    }
     let demand = scales.weigh(rules, &state, steps)?.demand;
+    scales.supplies.sort_unstable();
+    let supply = |&(modulus, weight): &(usize, u128)| Supply {
+        modulus,
+        copies: state.copies[modulus],
+        weight,
+    };
+    let supplies = scales.supplies.iter().map(supply).collect();
     Ok((Outcome::Short { supplies, demand }, Vec::new()))
 }

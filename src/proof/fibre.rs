@@ -51,14 +51,20 @@ impl Fibre {
     }
 
     /// After one more hit; `None` if the point is then dead.
-    pub fn hit(mut self, part: Part) -> Option<Self> {
+    pub fn hit(self, part: Part) -> Option<Self> {
+        self.hits(part, 1)
+    }
+
+    /// After this many hits by one modulus. Each takes off as much as the first, since none changes F(R∖S).
+    pub fn hits(mut self, part: Part, count: u32) -> Option<Self> {
         for set in 0..=usize::from(self.all) {
             if set & part.support == part.support {
-                let loss = part.weight * self.tally[set & !part.support];
-                if loss >= self.tally[set] {
+                let each = part.weight * self.tally[set & !part.support];
+                let loss = u64::from(each) * u64::from(count);
+                if loss >= self.tally[set].into() {
                     return None;
                 }
-                self.tally[set] -= loss;
+                self.tally[set] -= loss as u32;
             }
         }
         Some(self)

@@ -117,7 +117,7 @@ impl Leaves<'_> {
         let followed = self.walk.follow(node, &mut steps);
         if let Ok(Some(state)) = &followed {
             hand.bytes
-                .extend_from_slice(take_weights(state, &mut steps));
+                .extend_from_slice(take_weights(self.walk.rules, state, &mut steps));
         }
         let used = before - steps.len();
         self.steps.skip(used as u64);

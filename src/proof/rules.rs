@@ -24,6 +24,8 @@ pub(super) struct Rules {
     pub moduli: Vec<Modulus>,
     /// Their places, with equal masks together.
     pub by_mask: Vec<usize>,
+    /// Whether each leaf ends in a list of grants.
+    pub has_grants: bool,
 }
 
 /// The rules, the one box of the root, and the copies of each modulus there.
@@ -36,7 +38,7 @@ pub(super) fn set_up(tree: &Tree) -> Result<(Rules, Region, Vec<u64>)> {
         spare,
         ..
     } = instance;
-    let counted = &tree.counted;
+    let counted = &tree.counting.primes;
     let too_large = "the problem is past the limits of a tree";
     let small = b.to_u64().is_some_and(|b| b < MAX_B) && b.tau() <= MAX_DIVISORS && *spare < MAX_B;
     require(
@@ -136,6 +138,7 @@ pub(super) fn set_up(tree: &Tree) -> Result<(Rules, Region, Vec<u64>)> {
             digits,
             moduli,
             by_mask,
+            has_grants: tree.counting.has_grants,
         },
         Region {
             start,

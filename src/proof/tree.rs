@@ -52,7 +52,7 @@ impl State {
 
 /// Goes through the nodes of a tree in order, and leaves the weighing of leaves to its caller.
 pub(super) struct Walk<'a> {
-    rules: &'a Rules,
+    pub rules: &'a Rules,
     control: &'a Control,
     /// The nodes that are still to be refuted, the next one last.
     pub stack: Vec<State>,

@@ -78,7 +78,7 @@ fn walk(instance: &Instance, given: Option<&[Class]>, random: &mut Rng) -> (u64,
 }
 
 /// A random instance, with as many residues to spare as a good placement misses.
-fn planted(random: &mut Rng, most_points: u64) -> Instance {
+pub(super) fn planted(random: &mut Rng, most_points: u64) -> Instance {
     loop {
         let copies = random.u64(1..4);
         let primes = [2, 3, 5, 7, 11, 13]

@@ -81,13 +81,19 @@ fn a_damaged_or_relabelled_certificate_is_rejected_with_the_reason() {
     let header = "coverlab certificate\n".len();
     rejected(b"", "not a Coverlab certificate");
     rejected(&bytes[..bytes.len() - 1], "cut short");
-    rejected(&resealed(header, &[3]), "format version 3");
+    rejected(&resealed(header, &[4]), "format version 4");
     rejected(&resealed(header + 1, &[9]), "subject");
     rejected(
         &resealed(header + 3, &53_900u16.to_le_bytes()),
         "not that of n",
     );
     rejected(&resealed(bytes.len() - 6, &[0xff, 0xff]), "ends early");
+
+    let mut older = include_bytes!("../fixtures/certificate-3/grants.cert").to_vec();
+    older.truncate(older.len() - 4);
+    older[header] = 2;
+    older.extend(crc32fast::hash(&older).to_le_bytes());
+    rejected(&older, "version 2 does not have");
 }
 
 #[test]
@@ -117,6 +123,7 @@ fn released_certificates_still_pass() {
             "2/density",
             "0.1032385 ≤ density of the covering numbers ≤ 0.1032494.",
         ),
+        ("3/grants", "340340 is not a covering number."),
     ];
     for (name, claim) in claims {
         let audit = run(&[

@@ -290,7 +290,7 @@ fn feigned(n: u64, bytes: usize) -> Fact {
     let steps = vec![0; bytes - size_of::<Proof>()];
     let tree = Tree {
         instance: instance_of(n),
-        counted: 0,
+        counting: Default::default(),
         steps: steps.into(),
     };
     Checked(Proof::Tree(tree)).into()

@@ -19,6 +19,7 @@ use crate::theory::{shearer, strike};
 
 mod census;
 mod facts;
+mod grants;
 mod limits;
 mod measure;
 mod profiles;
@@ -96,7 +97,7 @@ fn by_hand(b: u64, copies: u64, spare: u64, steps: &[u8]) -> Tree {
     };
     Tree {
         instance,
-        counted: 0,
+        counting: Default::default(),
         steps: steps.to_vec().into(),
     }
 }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::arith::Factors;
-use crate::format::proof::Tree;
+use crate::format::proof::{Counting, Tree};
 use crate::instance::Instance;
 use crate::proof::boxes::{Folder, Region};
 use crate::proof::fibre::Fibre;
@@ -19,7 +19,7 @@ use crate::proof::tree::{self, State};
 type Point = (Fibre, [u64; 4]);
 
 /// Each point, with the place of its box. No two boxes may share one.
-fn points(rules: &Rules, state: &State) -> BTreeMap<u64, usize> {
+pub(super) fn points(rules: &Rules, state: &State) -> BTreeMap<u64, usize> {
     let mut points = BTreeMap::new();
     for (place, region) in state.boxes.iter().enumerate() {
         let mut own = vec![region.start];
@@ -38,7 +38,7 @@ fn points(rules: &Rules, state: &State) -> BTreeMap<u64, usize> {
 }
 
 /// For each class that fixes the digits in `mask`, the boxes of its points.
-fn classes(points: &BTreeMap<u64, usize>, mask: u64) -> Vec<Vec<usize>> {
+pub(super) fn classes(points: &BTreeMap<u64, usize>, mask: u64) -> Vec<Vec<usize>> {
     let mut classes = BTreeMap::<u64, Vec<usize>>::new();
     points
         .iter()
@@ -120,9 +120,12 @@ fn balance(rules: &Rules, state: &State, weights: &[u8]) -> Balance {
 }
 
 /// Shows `look` the states on random paths of a few problems. It may change them.
-fn on_random_paths(mut look: impl FnMut(&Rules, &mut State, &mut Rng)) {
+pub(super) fn on_random_paths(
+    has_grants: bool,
+    mut look: impl FnMut(&Rules, &mut State, &mut Rng),
+) {
     let mut random = Rng::with_seed(3);
-    for (b, copies, counted) in [
+    for (b, copies, primes) in [
         (180, 1, 0),
         (675, 2, 0),
         (1925, 3, 0),
@@ -140,7 +143,7 @@ fn on_random_paths(mut look: impl FnMut(&Rules, &mut State, &mut Rng)) {
         };
         let heading = Tree {
             instance,
-            counted,
+            counting: Counting { primes, has_grants },
             steps: Default::default(),
         };
         let (rules, root, copies) = rules::set_up(&heading).unwrap();
@@ -170,7 +173,7 @@ fn on_random_paths(mut look: impl FnMut(&Rules, &mut State, &mut Rng)) {
 fn a_fold_only_permutes_the_values_of_a_digit() {
     let mut joined = 0;
     let mut folder = Folder::default();
-    on_random_paths(|rules, state, random| {
+    on_random_paths(false, |rules, state, random| {
         let (before, count) = (contents(rules, state), state.boxes.len());
         folder.fold(&mut state.boxes, *random.choice(&rules.digits).unwrap());
         assert!(contents(rules, state) == before);
@@ -182,7 +185,7 @@ fn a_fold_only_permutes_the_values_of_a_digit() {
 #[test]
 fn a_leaf_weighs_what_its_points_weigh() {
     let mut scales = Scales::default();
-    on_random_paths(|rules, state, random| {
+    on_random_paths(false, |rules, state, random| {
         let weights: Vec<u8> = state.boxes.iter().map(|_| random.u8(..4)).collect();
         assert_eq!(
             scales.weigh(rules, state, &mut &weights[..]),

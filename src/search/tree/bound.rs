@@ -9,7 +9,9 @@
 
 use super::branch;
 use super::exact::Exact;
+use super::game::Game;
 use super::lattice::Lattice;
+use super::ranking;
 use super::rules::Rules;
 use super::state::State;
 use super::supply::{Supply, at_least, at_most};
@@ -21,7 +23,7 @@ const SCALES: [f32; 3] = [127.0, 16_383.0, 2_097_151.0];
 const LEAST_SHARE: f32 = 1e-12;
 
 pub(super) enum Finding<'a> {
-    /// No completion exists, as these weights, one to a box, show.
+    /// No completion exists, as these numbers show: a weight for each box, and then any grants.
     Leaf(&'a [u64]),
     Branch {
         modulus: usize,
@@ -37,6 +39,7 @@ pub(super) struct Bounder {
     lattice: Lattice,
     supply: Supply,
     exact: Exact,
+    game: Game,
     shares: Vec<f32>,
     /// The sum of the shares over the rounds, and their number.
     history: Vec<f32>,
@@ -49,9 +52,17 @@ impl Bounder {
             return Finding::Alive;
         }
         self.lattice.build(rules, state);
+        if rules.has_grants {
+            if self.game.play(rules, &self.lattice, state, &mut self.exact) {
+                return Finding::Leaf(self.exact.numbers(rules));
+            }
+            if let Some(finding) = self.branch_after_game(rules, merit, state) {
+                return finding;
+            }
+        }
         self.inherit_shares(state);
         if self.descend(rules, state, ROUNDS, AIM) {
-            return Finding::Leaf(&self.exact.weights);
+            return Finding::Leaf(self.exact.numbers(rules));
         }
 
         // The mean over the rounds is nearer the best weights than the last round is.
@@ -65,9 +76,30 @@ impl Bounder {
             return finding;
         }
         if self.plain_weights(rules, state) || self.descend(rules, state, LAST_ROUNDS, LAST_AIM) {
-            return Finding::Leaf(&self.exact.weights);
+            return Finding::Leaf(self.exact.numbers(rules));
         }
         Finding::Alive
+    }
+
+    fn branch_after_game(
+        &mut self,
+        rules: &Rules,
+        merit: &Merit,
+        state: &State,
+    ) -> Option<Finding<'static>> {
+        self.shares.clear();
+        self.shares
+            .extend(state.boxes.iter().map(|region| region.share));
+        self.supply.gather(&self.lattice, &self.shares);
+        let means = self.game.means(&self.lattice);
+        ranking::choose(
+            rules,
+            &merit.granted,
+            &self.lattice,
+            state,
+            &self.supply,
+            &means,
+        )
     }
 
     /// Starts from the shares that the parent left.
@@ -114,7 +146,7 @@ impl Bounder {
         for scale in SCALES {
             let round =
                 |weight: f32| u64::from(at_most(weight / largest * scale + 0.5, scale) as u32);
-            self.exact.weights.clear();
+            self.exact.clear();
             self.exact.weights.extend(weights.clone().map(round));
             if self.exact.rules_out(rules, &self.lattice, state) {
                 return true;
@@ -125,7 +157,7 @@ impl Bounder {
 
     /// Tries equal weights, which are best when only single residues are left to place, and then each box alone.
     fn plain_weights(&mut self, rules: &Rules, state: &State) -> bool {
-        self.exact.weights.clear();
+        self.exact.clear();
         self.exact.weights.resize(state.boxes.len(), 1);
         if self.exact.rules_out(rules, &self.lattice, state) {
             return true;

@@ -13,7 +13,7 @@ use super::supply::{Ranked, Supply};
 use crate::tuning::tree::{LEAST_DRAWN, Merit};
 
 /// log₂ to within 0.09, from the bits.
-fn log(value: f32) -> f32 {
+pub(super) fn log(value: f32) -> f32 {
     value.to_bits() as i32 as f32 / (1 << 23) as f32 - 127.0
 }
 

@@ -205,7 +205,7 @@ impl Stint {
     fn run(&mut self, worker: &mut Worker) {
         while let Some(state) = self.stack.pop() {
             self.nodes += 1;
-            self.spent += state.cost();
+            self.spent += state.cost(worker.rules);
             self.end = worker.expand(state, &mut self.bytes, &mut self.stack).err();
             if self.end.is_some() || self.spent >= self.slice {
                 break;

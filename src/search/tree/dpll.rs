@@ -13,7 +13,7 @@ use super::unwind;
 use crate::blob::{Blob, Tape};
 use crate::control::Control;
 use crate::effort::Effort;
-use crate::format::proof::Tree;
+use crate::format::proof::{Counting, Tree};
 use crate::instance::{Class, Instance};
 use crate::proof::tree::{MAX_BOXES, MAX_DEPTH};
 use crate::tuning::tree::Merit;
@@ -44,13 +44,23 @@ pub(crate) struct Dpll {
 impl Dpll {
     /// Counts this many of the largest primes. `None` if the instance is past the limits of a tree.
     pub(crate) fn new(instance: &Instance, counted: usize) -> Option<Self> {
-        let rules = Rules::new(instance, counted)?;
-        Some(Self {
+        Rules::new(instance, counted).map(Self::at_root)
+    }
+
+    /// The same search from its start, with grants at its leaves.
+    pub(crate) fn with_grants(&self) -> Self {
+        let mut rules = self.rules.clone();
+        rules.has_grants = true;
+        Self::at_root(rules)
+    }
+
+    fn at_root(rules: Rules) -> Self {
+        Self {
             pieces: vec![Piece::Open(State::root(&rules))],
             rules,
             written: Tape::default(),
             nodes: 0,
-        })
+        }
     }
 
     /// The same search with every point in a box of its own, and no folding. Its tree is not a certificate.
@@ -63,6 +73,13 @@ impl Dpll {
 
     pub(super) fn instance(&self) -> &Instance {
         &self.rules.instance
+    }
+
+    pub(crate) fn counting(&self) -> Counting {
+        Counting {
+            primes: self.rules.counted.len(),
+            has_grants: self.rules.has_grants,
+        }
     }
 
     pub(crate) fn nodes(&self) -> u64 {
@@ -93,7 +110,7 @@ impl Dpll {
     pub(super) fn tree(&self, steps: Blob) -> Tree {
         Tree {
             instance: self.instance().clone(),
-            counted: self.rules.counted.len(),
+            counting: self.counting(),
             steps,
         }
     }
@@ -101,7 +118,7 @@ impl Dpll {
 
 /// One thread's scratch space.
 pub(super) struct Worker<'a> {
-    rules: &'a Rules,
+    pub rules: &'a Rules,
     merit: &'a Merit,
     folder: Folder,
     bounder: Bounder,

@@ -13,6 +13,7 @@ use super::rules::Rules;
 use super::state::State;
 use crate::control::Control;
 use crate::effort::Effort;
+use crate::tuning::grants;
 use crate::tuning::tree::{LEAN, MERIT, Merit, SAMPLES_PER_THREAD};
 
 impl Dpll {
@@ -26,6 +27,15 @@ impl Dpll {
         control: &Control,
     ) -> Option<Effort> {
         estimate(&self.rules, &MERIT, 1, sample, spent, control)
+    }
+
+    /// Whether it has no grants, and looks long enough for them to pay. The sample is the same in every run.
+    pub(crate) fn wants_grants(&self, spent: &mut Effort, control: &Control) -> bool {
+        if self.rules.has_grants || self.rules.counted.is_empty() {
+            return false;
+        }
+        let estimate = self.estimate(grants::SAMPLE, spent, control);
+        estimate.is_some_and(|effort| effort > grants::WORTHWHILE)
     }
 }
 
@@ -61,8 +71,8 @@ pub(super) fn estimate(
     }];
     while !level.is_empty() {
         for Sampled { state, stands_for } in &level {
-            *spent += state.cost();
-            total += state.cost().scaled(*stands_for);
+            *spent += state.cost(rules);
+            total += state.cost(rules).scaled(*stands_for);
         }
         let threads = (level.len() / SAMPLES_PER_THREAD).clamp(1, rayon::current_num_threads());
         samplers.resize_with(threads.max(samplers.len()), || Sampler {

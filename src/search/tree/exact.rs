@@ -1,23 +1,34 @@
 //! The test of a leaf in integers, which every leaf passes before it is written.
 //!
-//! Method: "Leaf" in `docs/trees.md`, with the scores of all orbits from one pass over the lattice.
+//! Method: "Leaf" and "Grants" in `docs/trees.md`, with the scores of all orbits from one pass over the lattice.
 //!
 //! Invariant: the supply here is at least the checker's, so the checker accepts each leaf that passes.
 
 use std::array::from_fn;
 
+use super::grant::Grant;
 use super::lattice::{Group, Lattice, Offer};
-use super::rules::{Rules, WIDTH};
-use super::state::State;
+use super::rules::{Lane, Rules, WIDTH};
+use super::state::{Region, State};
 use crate::proof::leaf::product;
 
 #[derive(Default)]
 pub(super) struct Exact {
     /// One for each box.
     pub weights: Vec<u64>,
+    pub grants: Vec<Granted>,
     /// For each place of the lattice, the scores of all the orbit's classes together.
     sums: Vec<[u64; WIDTH]>,
     open: Vec<Scored>,
+}
+
+pub(super) struct Granted {
+    /// The place of its box in the state.
+    pub place: usize,
+    pub weight: u64,
+    pub grant: Grant,
+    /// The box after the grant.
+    pub region: Region,
 }
 
 /// An orbit that a modulus may use, and the score of one class through it.
@@ -27,6 +38,25 @@ struct Scored {
 }
 
 impl Exact {
+    pub fn clear(&mut self) {
+        self.weights.clear();
+        self.grants.clear();
+    }
+
+    /// The numbers that a tree has for this leaf. It must be cleared before it serves again.
+    pub fn numbers(&mut self, rules: &Rules) -> &[u64] {
+        let numbers = &mut self.weights;
+        if rules.has_grants {
+            numbers.push(self.grants.len() as u64);
+        }
+        for granted in &self.grants {
+            let moduli = granted.grant.moduli().count();
+            numbers.extend([granted.place as u64, granted.weight, moduli as u64]);
+            numbers.extend(granted.grant.moduli().map(|modulus| modulus as u64));
+        }
+        numbers
+    }
+
     pub fn rules_out(&mut self, rules: &Rules, lattice: &Lattice, state: &State) -> bool {
         self.gather(rules, lattice, state);
         let mut supply = 0;
@@ -41,24 +71,43 @@ impl Exact {
             let weight = self.weights[index] * lattice.orbits[index].classes;
             demand += u128::from(weight * u64::from(region.need(rules)));
         }
+        for granted in &self.grants {
+            let weight = granted.weight * lattice.orbits[granted.place].classes;
+            demand += u128::from(weight * u64::from(granted.region.need(rules)));
+        }
         supply < demand
     }
 
     fn gather(&mut self, rules: &Rules, lattice: &Lattice, state: &State) {
         self.sums.clear();
         self.sums.resize(lattice.scales.len(), [0; WIDTH]);
+        let score = |place: usize, weight: u64, region: &Region, lane: Lane| {
+            let met = region.need(rules).min(region.reach(rules, lane));
+            weight * lattice.orbits[place].classes * u64::from(met)
+        };
         for (layer, sums) in self.sums.chunks_mut(lattice.orbits.len()).enumerate() {
-            let lanes = Lattice::lanes(rules, layer);
+            let lanes = rules.layers[layer];
             for (index, region) in state.boxes.iter().enumerate() {
-                let weight = self.weights[index] * lattice.orbits[index].classes;
-                let need = region.need(rules);
-                let score = |lane| weight * u64::from(need.min(region.reach(rules, lane)));
-                sums[index] = lanes.map(score);
+                sums[index] = lanes.map(|lane| score(index, self.weights[index], region, lane));
+            }
+            for granted in &self.grants {
+                for (sum, lane) in sums[granted.place].iter_mut().zip(lanes) {
+                    *sum += score(granted.place, granted.weight, &granted.region, lane);
+                }
             }
             for edge in &lattice.edges {
                 let part = sums[edge.part as usize];
                 let whole = &mut sums[edge.whole as usize];
                 *whole = from_fn(|slot| whole[slot] + part[slot]);
+            }
+        }
+        for granted in &self.grants {
+            for modulus in granted.grant.moduli() {
+                let lane = rules.moduli[modulus].lane;
+                let orbit = lattice.place_of(lattice.group_of(modulus), granted.place);
+                let (place, weight) = (granted.place, granted.weight);
+                self.sums[orbit][lane % WIDTH] -=
+                    score(place, weight, &granted.region, rules.lanes[lane]);
             }
         }
     }
@@ -90,7 +139,7 @@ impl Exact {
             && let Some(best) = (0..open.len()).max_by_key(|&index| open[index].score)
         {
             let Scored { orbit, score } = open.swap_remove(best);
-            // How often one class can be of use. For a union of boxes, no limit is worked out.
+            // How often one class can be of use. A grant only lowers that. For a union of boxes, no limit is worked out.
             let uses = if lane == 0 {
                 1
             } else if let Some(region) = state.boxes.get(orbit) {

@@ -13,7 +13,7 @@ use std::ops::Range;
 use wide::f32x4;
 
 use super::fold::GOLDEN;
-use super::rules::{Family, Lane, Rules, WIDTH};
+use super::rules::{Family, Rules, WIDTH};
 use super::state::State;
 
 #[derive(Clone, Copy)]
@@ -22,8 +22,9 @@ pub(super) struct Orbit {
     key: u64,
     /// The number of classes.
     pub classes: u64,
-    /// A box inside it.
+    /// A box inside it, and how many there are.
     pub sample: u32,
+    pub boxes: u32,
 }
 
 impl Orbit {
@@ -44,7 +45,7 @@ pub(super) struct Edge {
 #[derive(Clone, Copy)]
 pub(super) struct Offer {
     pub modulus: usize,
-    lane: usize,
+    pub lane: usize,
     pub copies: f32,
 }
 
@@ -58,6 +59,9 @@ impl Offer {
 /// The offers of one family within one layer.
 pub(super) struct Group {
     pub layer: usize,
+    family: usize,
+    /// The copies left in each lane.
+    pub copies: f32x4,
     /// The places of the family's orbits.
     pub orbits: Range<usize>,
     pub offers: Range<usize>,
@@ -79,21 +83,48 @@ pub(super) struct Lattice {
     ranges: Vec<Range<usize>>,
     /// A hash table of orbits. An entry counts only if it belongs to the family being built.
     table: Vec<u32>,
+    /// Only for a search with grants: each family's orbit through each box, and each modulus's group.
+    homes: Vec<u32>,
+    group_of: Vec<usize>,
 }
 
 impl Lattice {
-    /// The lanes of a layer. The last layer is filled up with lanes that no offer uses.
-    pub fn lanes(rules: &Rules, layer: usize) -> [Lane; WIDTH] {
-        std::array::from_fn(|slot| rules.lanes[(layer * WIDTH + slot) % rules.lanes.len()])
-    }
-
     pub fn orbit_at(&self, group: &Group, place: usize) -> Orbit {
         self.orbits[place - group.layer * self.orbits.len()]
     }
 
+    /// The place of a group's orbit through a box.
+    pub fn place_of(&self, group: &Group, region: usize) -> usize {
+        let boxes = self.ranges[0].len();
+        group.layer * self.orbits.len() + self.homes[group.family * boxes + region] as usize
+    }
+
+    /// The modulus must have a copy left.
+    pub fn group_of(&self, modulus: usize) -> &Group {
+        &self.groups[self.group_of[modulus]]
+    }
+
+    /// Within one layer, adds what each box holds to all the orbits around it.
+    #[inline]
+    pub fn sum_up(&self, sums: &mut [f32x4]) {
+        for edge in &self.edges {
+            let sum = sums[edge.part as usize];
+            sums[edge.whole as usize] += sum;
+        }
+    }
+
+    /// Within one layer, adds what each orbit holds to all the boxes inside it.
+    #[inline]
+    pub fn hand_down(&self, sums: &mut [f32x4]) {
+        for edge in self.edges.iter().rev() {
+            let sum = sums[edge.whole as usize];
+            sums[edge.part as usize] += sum;
+        }
+    }
+
     pub fn build(&mut self, rules: &Rules, state: &State) {
         self.find_orbits(rules, state);
-        let places = rules.layers() * self.orbits.len();
+        let places = rules.layers.len() * self.orbits.len();
         self.scales.clear();
         self.scales.resize(places, f32x4::ZERO);
         self.rooms.clear();
@@ -101,16 +132,17 @@ impl Lattice {
         self.units.clear();
         self.groups.clear();
         self.offers.clear();
-        for layer in 0..rules.layers() {
+        self.group_of.resize(rules.moduli.len(), 0);
+        for layer in 0..rules.layers.len() {
             self.weigh_boxes(rules, state, layer);
             for (index, family) in rules.families.iter().enumerate() {
-                self.add_group(state, family, self.ranges[index].clone(), layer);
+                self.add_group(state, family, index, layer);
             }
         }
     }
 
     fn weigh_boxes(&mut self, rules: &Rules, state: &State, layer: usize) {
-        let lanes = Self::lanes(rules, layer);
+        let lanes = rules.layers[layer];
         let base = layer * self.orbits.len();
         for (index, region) in state.boxes.iter().enumerate() {
             let reaches = f32x4::from_array(lanes.map(|lane| region.reach(rules, lane) as f32));
@@ -122,15 +154,19 @@ impl Lattice {
     }
 
     /// Adds a family's offers in one layer, if it has any.
-    fn add_group(&mut self, state: &State, family: &Family, orbits: Range<usize>, layer: usize) {
+    fn add_group(&mut self, state: &State, family: &Family, number: usize, layer: usize) {
+        let orbits = self.ranges[number].clone();
+        let mut copies = [0.0; WIDTH];
         let first = self.offers.len();
         let moduli = family.moduli.iter().enumerate();
         for (lane, &modulus) in moduli.skip(layer * WIDTH).take(WIDTH) {
             if state.copies[modulus] > 0 {
+                copies[lane % WIDTH] = state.copies[modulus] as i64 as f32;
+                self.group_of[modulus] = self.groups.len();
                 self.offers.push(Offer {
                     modulus,
                     lane,
-                    copies: state.copies[modulus] as i64 as f32,
+                    copies: copies[lane % WIDTH],
                 });
             }
         }
@@ -140,6 +176,8 @@ impl Lattice {
         let base = layer * self.orbits.len();
         self.groups.push(Group {
             layer,
+            family: number,
+            copies: f32x4::from_array(copies),
             orbits: base + orbits.start..base + orbits.end,
             offers: first..self.offers.len(),
         });
@@ -167,6 +205,7 @@ impl Lattice {
                 key: region.start,
                 classes: region.size(rules),
                 sample,
+                boxes: 1,
             });
         }
         self.edges.clear();
@@ -175,13 +214,30 @@ impl Lattice {
         let size = (4 * state.boxes.len()).next_power_of_two().max(64);
         self.table.clear();
         self.table.resize(size, 0);
+        self.homes.clear();
+        if rules.has_grants {
+            self.homes.extend(0..state.boxes.len() as u32);
+        }
         for family in &rules.families[1..] {
-            self.join_orbits(state, family);
+            let first_edge = self.edges.len();
+            let finer = self.join_orbits(state, family);
+            if rules.has_grants {
+                self.find_homes(finer, first_edge);
+            }
         }
     }
 
-    /// Makes a family's orbits from those of the finer family that has fewest.
-    fn join_orbits(&mut self, state: &State, family: &Family) {
+    /// Follows the newest edges, which come from the orbits of the family `finer` in order.
+    fn find_homes(&mut self, finer: usize, first_edge: usize) {
+        let boxes = self.ranges[0].len();
+        for home in finer * boxes..(finer + 1) * boxes {
+            let edge = first_edge + self.homes[home] as usize - self.ranges[finer].start;
+            self.homes.push(self.edges[edge].whole);
+        }
+    }
+
+    /// Makes a family's orbits from those of the finer family that has fewest, and says which that is.
+    fn join_orbits(&mut self, state: &State, family: &Family) -> usize {
         let Self { orbits, table, .. } = self;
         let finer = family.finer.iter();
         let fewest = finer.min_by_key(|&&(finer, _)| self.ranges[finer].len());
@@ -203,13 +259,16 @@ impl Lattice {
                     key,
                     classes: part.classes / width,
                     sample: part.sample,
+                    boxes: 0,
                 });
             }
+            orbits[table[slot] as usize].boxes += part.boxes;
             self.edges.push(Edge {
                 part: index as u32,
                 whole: table[slot],
             });
         }
         self.ranges.push(first..orbits.len());
+        finer
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! The more primes a search counts, the smaller its tree, but the likelier that it ends in a solution that is no cover.
 //! So there is one search for each number of counted primes. Each gets a first try, and then the one that looks
-//! cheapest goes on. A solution rules out its own search and those that count more.
+//! cheapest goes on. A solution rules out its own search and those that count more. A search that
+//! looks long starts again with grants, whose nodes cost more but are far fewer.
 
 mod bound;
 mod branch;
@@ -11,12 +12,18 @@ mod dpll;
 mod estimate;
 mod exact;
 mod fold;
+mod game;
+mod grant;
 mod lattice;
+mod ranking;
+mod rows;
 mod rules;
 mod saved;
 pub(crate) mod share;
 mod state;
 mod supply;
+#[cfg(test)]
+mod tests;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tuner;
 mod unwind;
@@ -29,15 +36,16 @@ use super::{Outcome, Search, Turn, found_cover};
 use crate::blob::{self, Blob};
 use crate::control::Control;
 use crate::effort::Effort;
-use crate::format::proof::Proof;
+use crate::format::proof::{Counting, Proof};
 use crate::instance::{Class, Instance};
 use crate::proof::fibre::MAX_COUNTED;
+use crate::tuning::grants;
 use crate::tuning::tree::*;
 
 /// One search of the portfolio. The order of fields is the stored format, as in [`Portfolio`].
 #[derive(Serialize, Deserialize)]
 struct Member<S> {
-    counted: usize,
+    counting: Counting,
     search: S,
     spent: Effort,
     /// A guess at its effort in all.
@@ -57,7 +65,7 @@ struct Portfolio<S> {
 
 pub(super) fn start(instance: &Instance, saved: &Blob) -> Option<Box<dyn Search>> {
     let restored = blob::decode::<Portfolio<SavedDpll>>(saved).and_then(|saved| {
-        saved.map(|member| Dpll::restore(instance, member.counted, &member.search))
+        saved.map(|member| Dpll::restore(instance, member.counting, &member.search))
     });
     let portfolio = restored.unwrap_or_else(|| Portfolio::new(instance));
     if portfolio.members.is_empty() {
@@ -69,8 +77,9 @@ pub(super) fn start(instance: &Instance, saved: &Blob) -> Option<Box<dyn Search>
 /// How many primes the cheapest search counts, by a sample that is the same in every run.
 pub(crate) fn best_count(instance: &Instance, sample: u64, control: &Control) -> Option<usize> {
     let mut portfolio = Portfolio::new(instance);
+    portfolio.adopt_grants(control);
     portfolio.review(sample, control);
-    Some(portfolio.members[portfolio.cheapest()?].counted)
+    Some(portfolio.members[portfolio.cheapest()?].counting.primes)
 }
 
 impl<S> Portfolio<S> {
@@ -79,13 +88,13 @@ impl<S> Portfolio<S> {
         let mut members = Vec::new();
         for member in self.members.iter().take(MAX_COUNTED + 1) {
             let Member {
-                counted,
+                counting,
                 spent,
                 estimate,
                 ..
             } = *member;
             members.push(Member {
-                counted,
+                counting,
                 search: convert(member)?,
                 spent,
                 estimate,
@@ -118,7 +127,7 @@ impl Search for Portfolio<Dpll> {
             match end {
                 None => {}
                 Some(End::Refuted(tree)) => return Outcome::Found(Proof::Tree(tree)),
-                Some(End::Solved(classes)) if member.counted == 0 => {
+                Some(End::Solved(classes)) if member.counting.primes == 0 => {
                     let instance = member.search.instance();
                     let missed = if instance.spare == 0 {
                         0
@@ -175,7 +184,7 @@ impl Portfolio<Dpll> {
         let member = |counted| {
             let search = Dpll::new(instance, counted)?;
             Some(Member {
-                counted,
+                counting: search.counting(),
                 search,
                 spent: Effort::ZERO,
                 estimate: Effort::ZERO,
@@ -223,6 +232,9 @@ impl Portfolio<Dpll> {
                 .count(EFFORT_PER_SAMPLE)
                 .clamp(*REVIEW_SAMPLES.start(), *REVIEW_SAMPLES.end());
             if sample > self.sample {
+                if turn.spent >= grants::FIRST_THOUGHT {
+                    turn.spent += self.adopt_grants(turn.control);
+                }
                 turn.spent += self.review(sample, turn.control);
             }
         }
@@ -230,14 +242,29 @@ impl Portfolio<Dpll> {
     }
 
     fn cheapest(&self) -> Option<usize> {
+        let has_grants = self.members.iter().any(|member| member.counting.has_grants);
+        let caution = if has_grants { grants::CAUTION } else { CAUTION };
         let price = |member: &Member<Dpll>| {
             member
                 .left(1.0)
-                .scaled(CAUTION.powi(-(member.counted as i32)))
+                .scaled(caution.powi(-(member.counting.primes as i32)))
         };
         (0..self.members.len())
             .rev()
             .min_by_key(|&index| price(&self.members[index]))
+    }
+
+    /// Starts the searches that look long again, with grants. Gives the effort spent.
+    fn adopt_grants(&mut self, control: &Control) -> Effort {
+        let mut spent = Effort::ZERO;
+        for member in &mut self.members {
+            if member.search.wants_grants(&mut spent, control) {
+                member.search = member.search.with_grants();
+                member.counting = member.search.counting();
+                member.spent = Effort::ZERO;
+            }
+        }
+        spent
     }
 
     /// Estimates the searches, and drops those that are seen to end in a solution that is no cover. Gives the effort spent.
@@ -259,7 +286,7 @@ impl Portfolio<Dpll> {
             self.members.retain_mut(|member| {
                 let estimate = estimates.next().flatten();
                 member.estimate = estimate.unwrap_or(Effort::ZERO);
-                estimate.is_some() || member.counted == 0
+                estimate.is_some() || member.counting.primes == 0
             });
         }
         spent

@@ -49,11 +49,15 @@ pub(super) struct Rules {
     /// The prime powers of Q.
     pub counted: Vec<u32>,
     pub lanes: Vec<Lane>,
+    /// The lanes again, as many at a time as fill a vector. The last is filled up with lanes that no modulus uses.
+    pub layers: Vec<[Lane; WIDTH]>,
     /// The divisors of b in increasing order.
     pub moduli: Vec<Modulus>,
     /// The divisors of B in decreasing order.
     pub families: Vec<Family>,
     pub symmetry: bool,
+    /// Whether its leaves have grants.
+    pub has_grants: bool,
 }
 
 impl Rules {
@@ -143,10 +147,10 @@ impl Rules {
                 finer: finer.collect(),
             }
         };
-        let (families, lanes) = (
-            masks.iter().map(family).collect(),
-            parts.iter().map(lane).collect(),
-        );
+        let families = masks.iter().map(family).collect();
+        let lanes: Vec<_> = parts.iter().map(lane).collect();
+        let fill = |own: &[Lane]| std::array::from_fn(|slot| own[slot % own.len()]);
+        let layers = lanes.chunks(WIDTH).map(fill).collect();
         let counted = counted
             .iter()
             .map(|&(prime, exponent)| prime.pow(exponent) as u32)
@@ -156,19 +160,16 @@ impl Rules {
             digits,
             counted,
             lanes,
+            layers,
             moduli,
             families,
             symmetry: true,
+            has_grants: false,
         })
     }
 
     /// The set of all the counted primes.
     pub fn all(&self) -> usize {
         (1 << self.counted.len()) - 1
-    }
-
-    /// The number of vectors that hold all the lanes.
-    pub fn layers(&self) -> usize {
-        self.lanes.len().div_ceil(WIDTH)
     }
 }

@@ -8,13 +8,16 @@ use serde_bytes::ByteBuf;
 
 use super::dpll::{Dpll, Piece};
 use super::fold::Folder;
+use super::grant::Hint;
 use super::rules::Rules;
 use super::state::{Choice, State};
 use crate::blob::Blob;
 use crate::effort::Effort;
 use crate::format::list_up_to;
+use crate::format::proof::Counting;
 use crate::instance::Instance;
 use crate::proof::tree::{MAX_BOXES, MAX_DEPTH};
+use crate::tuning::grants::HINTS;
 
 const MAX_PIECES: usize = 1_000_000;
 /// A few bytes of a file can ask for a large node. These limits are far above what a real search needs.
@@ -46,12 +49,23 @@ enum SavedPiece {
         trail: Vec<Choice>,
         shares: Vec<f32>,
     },
+    /// An open node of a search with grants.
+    Hinted {
+        trail: Vec<Choice>,
+        shares: Vec<f32>,
+        hints: Vec<[Hint; HINTS]>,
+    },
 }
 
 impl Dpll {
     pub(super) fn save(&self) -> SavedDpll {
         let save = |piece: &Piece| match piece {
             Piece::Written(bytes) => SavedPiece::Written(bytes.clone().into()),
+            Piece::Open(state) if self.rules.has_grants => SavedPiece::Hinted {
+                trail: state.trail.clone(),
+                shares: state.boxes.iter().map(|cell| cell.share).collect(),
+                hints: state.boxes.iter().map(|cell| cell.hints).collect(),
+            },
             Piece::Open(state) => SavedPiece::Open {
                 trail: state.trail.clone(),
                 shares: state.boxes.iter().map(|cell| cell.share).collect(),
@@ -65,8 +79,13 @@ impl Dpll {
     }
 
     /// `None` if the data make no sense for this instance, or are past the allowance.
-    pub(super) fn restore(instance: &Instance, counted: usize, saved: &SavedDpll) -> Option<Self> {
-        let rules = Rules::new(instance, counted)?;
+    pub(super) fn restore(
+        instance: &Instance,
+        counting: Counting,
+        saved: &SavedDpll,
+    ) -> Option<Self> {
+        let mut rules = Rules::new(instance, counting.primes)?;
+        rules.has_grants = counting.has_grants;
         let mut pieces = Vec::new();
         let mut left = ALLOWANCE;
         for piece in &saved.pieces {
@@ -74,6 +93,17 @@ impl Dpll {
                 SavedPiece::Written(bytes) => Piece::Written(bytes.to_vec()),
                 SavedPiece::Open { trail, shares } => {
                     Piece::Open(rebuild(&rules, trail, shares, &mut left)?)
+                }
+                SavedPiece::Hinted {
+                    trail,
+                    shares,
+                    hints,
+                } => {
+                    let mut state = rebuild(&rules, trail, shares, &mut left)?;
+                    for (cell, &hints) in state.boxes.iter_mut().zip(hints) {
+                        cell.hints = hints;
+                    }
+                    Piece::Open(state)
                 }
             });
         }
@@ -90,10 +120,13 @@ fn rebuild(rules: &Rules, trail: &[Choice], shares: &[f32], left: &mut Allowance
     let mut state = State::root(rules);
     let mut folder = Folder::default();
     for &choice in trail {
-        if state.boxes.len() > MAX_BOXES || state.depth >= MAX_DEPTH || state.cost() > left.effort {
+        if state.boxes.len() > MAX_BOXES
+            || state.depth >= MAX_DEPTH
+            || state.cost(rules) > left.effort
+        {
             return None;
         }
-        left.effort = left.effort - state.cost();
+        left.effort = left.effort - state.cost(rules);
         folder.fold(rules, &mut state.boxes, &mut |_| {});
         let modulus = usize::from(choice.modulus);
         let cell = state.boxes.get(usize::from(choice.chosen))?;

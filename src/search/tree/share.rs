@@ -55,6 +55,9 @@ impl Share {
         control: &Control,
     ) -> Result<Self, Halt> {
         let mut search = Dpll::new(instance, counted).ok_or(Halt::Futile)?;
+        if search.wants_grants(&mut Effort::default(), control) {
+            search = search.with_grants();
+        }
         let subtrees = MOST_SUBTREES.min(SUBTREES_PER_SHARD * count);
         let top = grow(&search, counted, subtrees, control)?;
         if index == 1 {
@@ -84,7 +87,7 @@ impl Share {
         let Some(mut state) = state else { return };
         state.written = saved.steps.clone();
         let is_done = saved.ends.len() > self.waiting.len();
-        let search = Dpll::restore(self.search.instance(), self.cut.counted, &state);
+        let search = Dpll::restore(self.search.instance(), self.search.counting(), &state);
         if let Some(search) = search.filter(|search| search.pieces.is_empty() == is_done) {
             self.search = search;
             self.ends = saved.ends.clone();

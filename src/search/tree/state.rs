@@ -8,11 +8,14 @@
 //! ranges on the next.
 
 use serde::{Deserialize, Serialize};
+use wide::f32x4;
 
 use super::fold::{GOLDEN, mix};
+use super::grant::Hint;
 use super::rules::{Lane, Rules};
 use crate::effort::Effort;
 use crate::proof::fibre::MAX_COUNTED;
+use crate::tuning::grants::{self, HINTS};
 use crate::tuning::tree::{EXTRA_BOXES, EXTRA_MODULI, PER_PAIR};
 
 /// The number of subsets of C. An index is reduced by this only to spare a bounds check.
@@ -31,6 +34,8 @@ pub(super) struct Region {
     tally: [u32; SETS],
     /// The box's part of the demand, under the weights that came nearest to ruling out its parent.
     pub share: f32,
+    /// The grants that had most of that share.
+    pub hints: [Hint; HINTS],
 }
 
 impl Region {
@@ -48,6 +53,29 @@ impl Region {
     /// k·F(C∖S): what a hit in this lane takes off the need.
     pub fn reach(&self, rules: &Rules, lane: Lane) -> u32 {
         lane.weight * self.tally[(rules.all() ^ lane.support) % SETS]
+    }
+
+    /// For each lane of a layer, the part of the need that one hit meets.
+    pub fn units(&self, rules: &Rules, layer: usize) -> f32x4 {
+        let reaches = rules.layers[layer].map(|lane| self.reach(rules, lane) as f32);
+        let need = f32x4::splat(self.need(rules) as f32);
+        (f32x4::from_array(reaches) / need).fast_min(f32x4::ONE)
+    }
+
+    /// Whether the points would live after this many hits in one lane.
+    pub fn outlives(&self, rules: &Rules, lane: Lane, hits: u64) -> bool {
+        let hits = hits.min(u32::MAX.into());
+        hits * u64::from(self.reach(rules, lane)) < self.need(rules).into()
+    }
+
+    /// Takes hits that the points outlive, and leaves the mark as it was.
+    pub fn lower_tally(&mut self, rules: &Rules, lane: Lane, hits: u64) {
+        let weight = lane.weight * hits as u32;
+        let mut set = lane.support;
+        while set <= rules.all() {
+            self.tally[set % SETS] -= weight * self.tally[(set ^ lane.support) % SETS];
+            set = (set + 1) | lane.support;
+        }
     }
 
     pub fn bans(&self, modulus: usize) -> bool {
@@ -69,11 +97,7 @@ impl Region {
             return false;
         }
         self.mark ^= self.hash_tally(rules);
-        for set in lane.support..=rules.all() {
-            if set & lane.support == lane.support {
-                self.tally[set] -= lane.weight * self.tally[set ^ lane.support];
-            }
-        }
+        self.lower_tally(rules, lane, 1);
         self.mark ^= self.hash_tally(rules);
         self.share *= (need - reach) as f32 / need as f32;
         true
@@ -123,6 +147,7 @@ impl State {
             banned: [0; 4],
             tally: [1; SETS],
             share: 1.0,
+            hints: Default::default(),
         };
         for set in 1..=rules.all() {
             let power = rules.counted[set.trailing_zeros() as usize];
@@ -172,10 +197,15 @@ impl State {
     }
 
     /// The effort of expanding this node.
-    pub fn cost(&self) -> Effort {
+    pub fn cost(&self, rules: &Rules) -> Effort {
         let boxes = self.boxes.len() + EXTRA_BOXES;
         let moduli = self.copies.len() + EXTRA_MODULI;
-        PER_PAIR.times((boxes * moduli) as u64)
+        let per_pair = if rules.has_grants {
+            grants::PER_PAIR
+        } else {
+            PER_PAIR
+        };
+        per_pair.times((boxes * moduli) as u64)
     }
 
     /// Whether a modulus has a copy left and is banned in every box. An earlier branch has then dealt with this node.

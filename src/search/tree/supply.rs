@@ -58,11 +58,13 @@ impl Supply {
             for ((sum, &unit), &share) in sums.iter_mut().zip(units).zip(shares) {
                 *sum = unit * f32x4::splat(share);
             }
-            for edge in &lattice.edges {
-                let sum = sums[edge.part as usize];
-                sums[edge.whole as usize] += sum;
-            }
+            lattice.sum_up(sums);
         }
+    }
+
+    /// The score of one class of an orbit in each lane, as of the last [`Self::gather`].
+    pub fn scores(&self, lattice: &Lattice, place: usize) -> f32x4 {
+        self.sums[place] * lattice.scales[place]
     }
 
     /// Ranks the scores of a group that are below `ceiling`, as of the last [`Self::gather`].
@@ -136,10 +138,7 @@ impl Supply {
         self.met.resize(boxes, 0.0);
         let layers = self.taken.chunks_mut(lattice.orbits.len());
         for (taken, units) in layers.zip(lattice.units.chunks(boxes)) {
-            for edge in lattice.edges.iter().rev() {
-                let hits = taken[edge.whole as usize];
-                taken[edge.part as usize] += hits;
-            }
+            lattice.hand_down(taken);
             for ((part, &unit), hits) in self.met.iter_mut().zip(units).zip(taken) {
                 *part += (unit * *hits).reduce_add();
             }

@@ -1,4 +1,4 @@
-//! Fits the coefficients by which `branch` chooses. `docs/building.md` says how to run it.
+//! Fits the coefficients by which `branch` or `ranking` chooses. `docs/building.md` says how to run it.
 //!
 //! Method: an evolution strategy with mirrored sampling (Brockhoff et al., 2010). Each generation draws pairs of opposite
 //! changes, and moves to the mean of the best quarter. The cost of a set of coefficients is the geometric mean of the
@@ -9,14 +9,18 @@ use rayon::prelude::*;
 
 use super::estimate::estimate;
 use super::rules::Rules;
+use crate::arith::Factors;
 use crate::brute::instance_of;
 use crate::control::Control;
 use crate::effort::Effort;
+use crate::instance::Instance;
 use crate::proof::fibre::MAX_COUNTED;
 use crate::tuning::tree::{MERIT, Merit};
 
-/// Only a tree refutes the first two. The others are undecided, and no cover of them is known.
+/// Only a tree refutes the first two. The others take grants to finish, or more.
 const HARD: [u64; 4] = [773_500, 864_500, 2_662_660, 4_057_900];
+/// The same for trees with grants.
+const HARDER: [u64; 4] = [2_662_660, 2_939_300, 7_827_820, 9_579_500];
 const PAIRS: usize = 6;
 /// The most by which a draw changes a coefficient.
 const SPREAD: f32 = 0.25;
@@ -25,8 +29,30 @@ const SAMPLE: usize = 100;
 /// The start and the result are compared on this many seeds, which no generation has.
 const TRIALS: u64 = 8;
 
-fn coefficients(merit: &mut Merit) -> [&mut f32; 11] {
-    [
+fn has_grants() -> bool {
+    std::env::var_os("GRANTS").is_some()
+}
+
+fn coefficients(merit: &mut Merit) -> Vec<&mut f32> {
+    if has_grants() {
+        let merit = &mut merit.granted;
+        return vec![
+            &mut merit.score,
+            &mut merit.drawn,
+            &mut merit.classes,
+            &mut merit.boxes,
+            &mut merit.crowd,
+            &mut merit.same_orbit,
+            &mut merit.same_class,
+            &mut merit.rival,
+            &mut merit.lead,
+            &mut merit.copies,
+            &mut merit.none_counted,
+            &mut merit.several_counted,
+            &mut merit.only_orbit,
+        ];
+    }
+    vec![
         &mut merit.plain.score,
         &mut merit.plain.classes,
         &mut merit.plain.drawn,
@@ -41,7 +67,7 @@ fn coefficients(merit: &mut Merit) -> [&mut f32; 11] {
     ]
 }
 
-fn moved(mut merit: Merit, change: &[f32; 11], factor: f32) -> Merit {
+fn moved(mut merit: Merit, change: &[f32], factor: f32) -> Merit {
     for (coefficient, step) in coefficients(&mut merit).into_iter().zip(change) {
         *coefficient += factor * step;
     }
@@ -60,6 +86,11 @@ fn seconds(rules: &Rules, merit: &Merit, seed: u64) -> f64 {
 fn cheapest_search(n: u64) -> Rules {
     let instance = instance_of(n);
     let searches = (1..=MAX_COUNTED).filter_map(|counted| Rules::new(&instance, counted));
+    let has_grants = has_grants();
+    let searches = searches.map(|rules| Rules {
+        has_grants,
+        ..rules
+    });
     let priced = searches.map(|rules| (seconds(&rules, &MERIT, 0), rules));
     let (price, rules) = priced.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
     assert!(price.is_finite(), "no tree refutes {n}");
@@ -81,10 +112,15 @@ fn next_generation(searches: &[Rules], parent: Merit, seed: u64) -> Merit {
     let mut random = Rng::with_seed(seed);
     let mut changes = Vec::new();
     for _ in 0..PAIRS {
-        let change: [f32; 11] = std::array::from_fn(|_| SPREAD * (2.0 * random.f32() - 1.0));
-        changes.extend([change, change.map(|step| -step)]);
+        let draw = |_| SPREAD * (2.0 * random.f32() - 1.0);
+        let change: Vec<f32> = coefficients(&mut { parent })
+            .into_iter()
+            .map(draw)
+            .collect();
+        let opposite = change.iter().map(|step| -step).collect();
+        changes.extend([change, opposite]);
     }
-    let price = |change| cost(searches, &moved(parent, change, 1.0), seed..seed + 1);
+    let price = |change: &Vec<f32>| cost(searches, &moved(parent, change, 1.0), seed..seed + 1);
     let costs: Vec<f64> = changes.par_iter().map(price).collect();
     let mut order: Vec<usize> = (0..changes.len()).collect();
     order.sort_by(|&left, &right| costs[left].total_cmp(&costs[right]));
@@ -100,7 +136,7 @@ fn next_generation(searches: &[Rules], parent: Merit, seed: u64) -> Merit {
 #[ignore = "a tool, which takes minutes"]
 fn tune_the_branching() {
     let generations = std::env::var("GENERATIONS").map_or(20, |text| text.parse().unwrap());
-    let searches = HARD.map(cheapest_search);
+    let searches = if has_grants() { HARDER } else { HARD }.map(cheapest_search);
     let trial = |merit: &Merit| cost(&searches, merit, 0..TRIALS);
     println!("present coefficients: {:.2} s", trial(&MERIT));
     let mut merit = MERIT;
@@ -110,6 +146,7 @@ fn tune_the_branching() {
             .for_each(|value| *value = 0.0);
         merit.plain.score = 1.0;
         merit.counted.score = 1.0;
+        merit.granted.score = 1.0;
         println!("the best score alone: {:.2} s", trial(&merit));
     }
     for generation in 1..=generations {
@@ -119,4 +156,27 @@ fn tune_the_branching() {
         }
     }
     println!("{merit:#.2?}");
+}
+
+/// NUMBERS is a list such as "2382380 15120/8", with any least modulus after a stroke.
+#[test]
+#[ignore = "a tool, which takes minutes"]
+fn estimate_the_trees() {
+    for text in std::env::var("NUMBERS").unwrap().split_whitespace() {
+        let instance = match text.split_once('/') {
+            None => instance_of(text.parse().unwrap()),
+            Some((n, least)) => Instance {
+                least: least.parse().unwrap(),
+                ..Instance::plain(1, Factors::of(n.parse().unwrap()))
+            },
+        };
+        for mut rules in (1..=MAX_COUNTED).filter_map(|counted| Rules::new(&instance, counted)) {
+            rules.has_grants = has_grants();
+            let guesses = (0..TRIALS).map(|seed| seconds(&rules, &MERIT, seed));
+            let guesses: Vec<f64> = guesses.collect();
+            let mean = guesses.iter().sum::<f64>() / guesses.len() as f64;
+            let counted = rules.counted.len();
+            println!("{text}, {counted} counted: {mean:.0} s, the mean of {guesses:.0?}");
+        }
+    }
 }
