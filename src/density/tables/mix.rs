@@ -62,11 +62,12 @@ fn pass<const N: usize, const FIRST: bool>(
         sources[tap] = &old[start - taps[tap].0..].as_chunks().0.as_chunks().0[..count];
         weights[tap] = f64x2::splat(taps[tap].1);
     }
+    let (keeps, constants) = (f64x2::splat(keep), f64x2::splat(constant));
     for (index, row) in rows.iter_mut().enumerate() {
         for (place, pair) in row.iter_mut().enumerate() {
             let mut sum = f64x2::from_array(*pair);
             if FIRST {
-                sum = sum * keep + constant;
+                sum = sum * keeps + constants;
             }
             for tap in 0..N {
                 sum += weights[tap] * f64x2::from_array(sources[tap][index][place]);

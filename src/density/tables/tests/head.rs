@@ -105,7 +105,10 @@ fn the_head_agrees_with_a_plain_sweep() {
 
 #[test]
 fn a_range_of_s_is_read_at_its_safe_ends() {
-    let tree = real_world(&SMALL);
+    let tree = real_world(&Plan {
+        head_step: 9,
+        ..SMALL
+    });
     let at = |low, high| tree.short_of(0, Log { low, high }, Grain::Fine);
     let (near, far) = (1 << 49, 1 << 53);
     assert_eq!(
@@ -113,6 +116,7 @@ fn a_range_of_s_is_read_at_its_safe_ends() {
         (at(near, near).low, at(far, far).high)
     );
     // Before the first cell, nothing is known from below.
+    assert!(at(1 << 46, far).low.get() > 0.0);
     assert_eq!([at(-5, far).low.get(), at(1, far).low.get()], [0.0; 2]);
 }
 
