@@ -2,12 +2,13 @@
 // paper's method beside the authors' program.
 //
 // LONG=1 adds the runs that take minutes. ABUNDENS names a folder where the authors' program is built, and has run once.
+// BASELINE names another build of the command, to time beside this one.
 
 import { devNull } from "node:os";
 import { api, link, median, native, program } from "../measure.js";
 import { memory, ratio, table, time } from "../table.js";
 
-const { LONG, ABUNDENS } = process.env;
+const { LONG, ABUNDENS, BASELINE } = process.env;
 /** The authors' program is cut off after this many times Coverlab's time. */
 const PATIENCE = 5;
 
@@ -15,12 +16,15 @@ const density = (options) => native(["density", ...options.split(" ")]);
 const interval = ({ answer }) => `${answer.lower} – ${answer.upper}`;
 
 async function growth() {
-  const row = table("Tail tables, natively", ["Width", "Interval", "One thread", "Two", "Speed-up", "Peak memory"]);
-  for (const width of ["1e-6", "4e-8", "1e-8", "1e-9", ...(LONG ? ["1e-10"] : [])]) {
+  const columns = ["Width", "Interval", "One thread", "Beside the baseline", "Two", "Speed-up", "Peak memory"];
+  const row = table("Tail tables, natively", columns);
+  for (const width of ["1e-6", "4e-8", "1e-8", "1e-9", "3e-10", ...(LONG ? ["2e-11"] : [])]) {
     const times = parseFloat(width) < 1e-8 ? 1 : 3;
     const on = (threads) => median(times, () => density(`abundant --width ${width} --threads ${threads}`));
     const [one, two] = [await on(1), await on(2)];
-    row(width, interval(two), time(one), time(two), ratio(one, two), memory(two));
+    const args = ["density", "abundant", "--width", width, "--threads", "1"];
+    const old = BASELINE && parseFloat(width) > 1e-10 && (await median(times, () => program(BASELINE, args)));
+    row(width, interval(two), time(one), old ? ratio(one, old) : "–", time(two), ratio(one, two), memory(two));
   }
 }
 
