@@ -58,6 +58,62 @@ pub(crate) mod profile {
     pub const PER_WEIGHT: Effort = Effort::nanos(40);
 }
 
+pub(crate) mod stem {
+    /// The grids, and the most strain for which the coarse one serves.
+    pub const COARSE_GRID: [(u64, u32); 2] = [(3, 4), (5, 2)];
+    pub const FINE_GRID: [(u64, u32); 2] = [(3, 5), (5, 3)];
+    pub const COARSE_STRAIN: f64 = 1.1;
+    /// A tree for this much strain has a few dozen nodes, so each stem takes tails up to it.
+    pub const FREE_STRAIN: f64 = 1.08;
+    /// A tail is widened only until it has this much less strain than the hardest.
+    pub const SPARE_STRAIN: f64 = 0.02;
+    /// The most strain that is tried: at all, in a census that has no end, and at any exponents.
+    pub const MOST_STRAIN: f64 = 1.19;
+    pub const QUICK_STRAIN: f64 = 1.1;
+    pub const ENDLESS_STRAIN: f64 = 1.15;
+    /// No candidate up to this has more than the most strain.
+    pub const REACH: u128 = 10u128.pow(18);
+    /// How often each allowance is chosen again, and how far it may move.
+    pub const PLAN_ROUNDS: usize = 2;
+    pub const ALLOWANCE_REACH: u64 = 4;
+
+    /// A measure has up to this many rounds, each of this many steps, and each cooler by this factor.
+    pub const ROUNDS: usize = 6;
+    pub const STEPS: usize = 12;
+    pub const COOLING: f32 = 0.63;
+    /// Past this many placed classes, the parent's measure is so near that the first round is cooler too.
+    pub const HOT_DEPTH: f32 = 6.0;
+    /// The rounds end once the loss is below the first, or above the second by the third times the heat.
+    pub const EASY_LOSS: f32 = 0.97;
+    pub const HOPELESS_LOSS: f32 = 1.02;
+    pub const HEAT_LOSS: f32 = 0.15;
+    /// At full heat: how near the top a function must be to pull, and the most that a step changes a weight.
+    pub const BAND: f32 = 0.3;
+    pub const STRIDE: f32 = 0.25;
+    /// How fast the running mean of a gradient follows it, how its largest size fades, and what is added to that.
+    pub const DRIFT: f32 = 0.3;
+    pub const FADING: f32 = 0.9;
+    pub const LEAST_SPREAD: f32 = 0.1;
+    /// For each mark, a round climbs from this many known choices of test classes, and this many new ones.
+    pub const RESTARTS: usize = 2;
+    pub const STARTS: usize = 4;
+    /// The choices that a case hands on for each mark.
+    pub const KEPT_TESTS: usize = 24;
+    /// The largest weight of a leaf.
+    pub const TOP_WEIGHT: f32 = 1000.0;
+
+    /// How many measures of a case are tried as a leaf.
+    pub const LEAF_TRIES: usize = 3;
+    /// The work that one may take; that a first test is taken to need; and how much more each later one may take.
+    pub const LEAF_WORK: u64 = 150_000_000;
+    pub const FIRST_WORK: u64 = 50_000;
+    pub const WORK_GROWTH: u64 = 16;
+    /// For each mark, how near a bound can come to the true excess, as a part of the mass.
+    pub const LEAST_SLACK: [f32; 8] = [0.0, 5e-4, 5e-4, 1e-3, 2.5e-3, 5e-3, 2.5e-3, 2.5e-3];
+    /// Each mark is taken to have this much more price, since a later tail may need it.
+    pub const LEAST_PRICE: f32 = 0.001;
+}
+
 pub(crate) mod greedy {
     use super::Effort;
 

@@ -62,6 +62,8 @@ pub struct AuditAnswer {
     pub odd: Option<bool>,
     /// The numbers of that table.
     pub table: Option<Vec<String>>,
+    /// An odd covering number of any size has at least this many different primes, if it proves that.
+    pub least_primes: Option<u32>,
     /// Whether the audit came to an end. If not, the certificate is neither accepted nor rejected.
     pub complete: bool,
 }
@@ -214,9 +216,14 @@ fn about_a_census(
     } else {
         String::new()
     };
+    let least_primes = table.least_odd_primes();
+    let primes = least_primes.map_or(String::new(), |least| {
+        format!(" Any odd covering number has at least {least} different primes.")
+    });
     Ok(AuditAnswer {
         valid: true,
-        reason: format!("The certificate is valid: {claim}{rider}."),
+        reason: format!("The certificate is valid: {claim}{rider}.{primes}"),
+        least_primes,
         min_modulus: Some(range.least as u32),
         up_to: Some(range.limit.to_string()),
         odd: Some(range.odd),

@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::proof::{Plans, Proof, Tree};
+use super::stem::Stem;
 use super::{capped_list, increasing_moduli};
 use crate::arith::Factors;
 use crate::instance::{Class, Moduli};
@@ -142,7 +143,13 @@ pub(crate) struct CensusCertificate {
     pub primitive: Vec<u128>,
     #[serde(deserialize_with = "capped_list")]
     pub proofs: Vec<Proof>,
+    /// Stored after the rest, and under a subject of its own, if there are any. Since version 3.
+    #[serde(skip)]
+    pub stems: Stems,
 }
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Stems(#[serde(deserialize_with = "capped_list")] pub Vec<Stem>);
 
 /// What bounds on the density of the covering numbers rest on: proofs, and the depth of the walk that uses them.
 #[derive(Clone, Debug, Serialize, Deserialize)]

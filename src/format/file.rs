@@ -23,6 +23,7 @@ const NUMBER: u8 = 1;
 const DENSITY: u8 = 2;
 const CENSUS: u8 = 3;
 const MODULI: u8 = 4;
+const CENSUS_WITH_STEMS: u8 = 5;
 
 /// The largest certificate or checkpoint that is held in memory.
 pub(crate) const MAX_BYTES: usize = if cfg!(target_arch = "wasm32") {
@@ -58,7 +59,12 @@ impl DensityCertificate {
 
 impl CensusCertificate {
     pub(crate) fn seal(&self) -> Sealed {
-        seal(version_for(2, &self.proofs), CENSUS, self)
+        if self.stems.0.is_empty() {
+            seal(version_for(2, &self.proofs), CENSUS, self)
+        } else {
+            let version = version_for(3, &self.proofs);
+            seal(version, CENSUS_WITH_STEMS, &(self, &self.stems))
+        }
     }
 }
 
@@ -138,6 +144,10 @@ pub(crate) fn parse(Sealed(file): &Sealed) -> Result<Contents, String> {
         }
         (DENSITY, _) => decode(body).map(Contents::Density),
         (CENSUS, 2..) => decode(body).map(Contents::Census),
+        (CENSUS_WITH_STEMS, 3..) => {
+            let (census, stems) = decode(body)?;
+            Ok(Contents::Census(CensusCertificate { stems, ..census }))
+        }
         (MODULI, 2..) => decode(body).map(Contents::Moduli),
         _ => Err("its subject is unknown to this release".into()),
     }?;

@@ -9,6 +9,7 @@ pub(crate) mod file;
 mod instance;
 pub(crate) mod proof;
 pub(crate) mod shard;
+pub(crate) mod stem;
 #[cfg(test)]
 mod tests;
 mod v1;

@@ -21,6 +21,7 @@ pub(crate) mod profile;
 mod relay;
 pub(crate) mod replay;
 pub(crate) mod rules;
+pub(crate) mod stem;
 pub(crate) mod tree;
 pub(crate) mod witness;
 

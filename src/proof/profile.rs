@@ -18,7 +18,7 @@ use crate::format::proof::{Plan, Plans, Proof};
 const BITS: u32 = 60;
 const ONE: u64 = 1 << BITS;
 /// The most weights that one extension may make.
-const MAX_WEIGHTS: usize = 1 << 14;
+const MAX_WEIGHTS: u64 = 1 << 14;
 
 /// The weight w_k of the load k.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +31,7 @@ pub(crate) struct Weight {
 pub(crate) struct Profile {
     copies: u64,
     mass: u64,
-    /// In decreasing order of load.
+    /// In decreasing order of load. There is at least one, and no load or weight is 0.
     weights: Vec<Weight>,
 }
 
@@ -60,48 +60,124 @@ impl Profile {
     pub(crate) fn excess(&self, threshold: u64) -> u128 {
         let above = self.weights.iter().take_while(|atom| atom.load > threshold);
         above
-            .map(|atom| u128::from(atom.weight) * u128::from(atom.load - threshold))
+            .map(|atom| product(atom.weight, atom.load - threshold))
             .sum()
     }
 
     /// A profile of (t, b·p^e), where p does not divide b, if the plan provably keeps some mass.
     pub(crate) fn extend(&self, prime: u64, exponent: u32, plan: Plan) -> Option<Self> {
+        let mut bench = Bench::default();
+        bench.extend(self, prime, exponent, plan);
+        bench.made().first().cloned()
+    }
+}
+
+/// Where profiles are extended. It keeps its memory when it is cleared, since the density's walk makes millions.
+#[derive(Default)]
+pub(crate) struct Bench {
+    /// The first `count` are made, and the others are spare.
+    profiles: Vec<Profile>,
+    count: usize,
+    caps: Vec<u128>,
+    layers: Vec<Layer>,
+}
+
+/// The share of the mass whose loads grow `factor` times, and how many of those loads have been taken.
+struct Layer {
+    factor: u64,
+    share: u64,
+    taken: usize,
+}
+
+impl Bench {
+    pub(crate) fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    pub(crate) fn made(&self) -> &[Profile] {
+        &self.profiles[..self.count]
+    }
+
+    /// Makes one more profile, as [`Profile::extend`] does, and says whether it could.
+    pub(crate) fn extend(&mut self, old: &Profile, prime: u64, exponent: u32, plan: Plan) -> bool {
+        let Some(mass) = self.prepare(old, prime, exponent, plan) else {
+            return false;
+        };
+        if self.count == self.profiles.len() {
+            self.profiles.push(old.clone());
+        }
+        let new = &mut self.profiles[self.count];
+        (new.copies, new.mass) = (old.copies, mass);
+        keep_largest_loads(&old.weights, &mut self.layers, new);
+        self.count += 1;
+        true
+    }
+
+    /// Works out the layers, and gives the mass that is kept.
+    fn prepare(&mut self, old: &Profile, prime: u64, exponent: u32, plan: Plan) -> Option<u64> {
         if plan.singly >= exponent
-            || self.weights.len().saturating_mul(exponent as usize + 1) > MAX_WEIGHTS
+            || old.weights.len() as u64 * (u64::from(exponent) + 1) > MAX_WEIGHTS
         {
             return None;
         }
-        let caps = caps(self.copies, prime, exponent, plan)?;
-        let all_caps = caps
-            .iter()
-            .try_fold(0u128, |sum, &cap| sum.checked_add(cap))?;
-        let loss = self
-            .excess(plan.threshold)
-            .checked_mul(self.copies.into())?
-            .checked_mul(all_caps)?;
-        let loss = u64::try_from(loss.div_ceil(ONE.into())).ok()?;
-        let mass = self.mass.checked_sub(loss).filter(|&mass| mass > 0)?;
+        self.find_caps(old.copies, prime, exponent, plan)?;
+        let mut caps = self.caps.iter();
+        let all_caps = caps.try_fold(0u128, |sum, &cap| sum.checked_add(cap))?;
+        let excess = times(old.excess(plan.threshold), old.copies.into())?;
+        let loss = u64::try_from(times(excess, all_caps)?.div_ceil(ONE.into())).ok()?;
 
         // At worst the classes are nested. The share P̄_j − P̄_(j+1) then lies in j + 1 times as many classes.
-        let mut weights = Vec::with_capacity(self.weights.len() * (caps.len() + 1));
-        let mut cap = u128::from(ONE);
-        for (factor, next) in (1..).zip(caps.into_iter().chain([0])) {
-            let share = cap - next.min(cap);
+        self.layers.clear();
+        let mut cap = ONE;
+        for (factor, &next) in (1..).zip(self.caps.iter().chain(&[0])) {
+            let share = cap - next.min(cap.into()) as u64;
             cap -= share;
-            for atom in self.weights.iter().filter(|_| share > 0) {
-                let weight = (u128::from(atom.weight) * share).div_ceil(ONE.into()) as u64;
-                weights.push(Weight {
-                    load: atom.load.checked_mul(factor)?,
-                    weight,
+            if share > 0 {
+                u64::try_from(product(old.weights[0].load, factor)).ok()?;
+                self.layers.push(Layer {
+                    factor,
+                    share,
+                    taken: 0,
                 });
             }
         }
-        keep_largest_loads(&mut weights, mass);
-        Some(Self {
-            copies: self.copies,
-            mass,
-            weights,
-        })
+        old.mass.checked_sub(loss).filter(|&mass| mass > 0)
+    }
+
+    /// P_1 to P_e: the most that a class mod p^j gets of a point's mass.
+    fn find_caps(&mut self, copies: u64, prime: u64, exponent: u32, plan: Plan) -> Option<()> {
+        self.caps.clear();
+        for run in plan.runs(exponent) {
+            let room = room(copies, prime, run, plan)?;
+            let start: u128 = self.caps.last().copied().unwrap_or(ONE.into());
+            for deeper in (0..run).rev() {
+                let above = times(start, prime.checked_pow(deeper)?.into())?;
+                self.caps.push(match u64::try_from(above) {
+                    Ok(above) => above.div_ceil(room).into(),
+                    Err(_) => above.div_ceil(room.into()),
+                });
+            }
+        }
+        Some(())
+    }
+}
+
+/// Wasm has no wide product, and the call that stands in for one is slower than four narrow products.
+fn product(left: u64, right: u64) -> u128 {
+    if !cfg!(target_arch = "wasm32") {
+        return u128::from(left) * u128::from(right);
+    }
+    let halves = |number: u64| (number >> 32, number & u64::from(u32::MAX));
+    let ((left_high, left_low), (right_high, right_low)) = (halves(left), halves(right));
+    let middle = u128::from(left_high * right_low) + u128::from(left_low * right_high);
+    (u128::from(left_high * right_high) << 64) + (middle << 32) + u128::from(left_low * right_low)
+}
+
+/// A product, unless it overflows. Nearly always both factors fit 64 bits.
+fn times(left: u128, right: u128) -> Option<u128> {
+    match (u64::try_from(left), u64::try_from(right)) {
+        (Ok(left), Ok(right)) => Some(product(left, right)),
+        _ => left.checked_mul(right),
     }
 }
 
@@ -111,7 +187,7 @@ pub(crate) trait Planner: Sync {
     fn plans(&self, profile: &Profile, exponent: u32) -> impl Iterator<Item = Plan>;
 
     /// The places of the profiles that are worth keeping, the one of least capacity first.
-    fn keep(&self, profiles: &[Profile]) -> Vec<usize>;
+    fn keep(&self, profiles: &[Profile]) -> impl Iterator<Item = usize>;
 }
 
 /// The residues mod p^`run` that t·u classes of each length leave: p^r·(1 − t·u·η(p^r)). `None` unless there are some.
@@ -121,38 +197,26 @@ fn room(copies: u64, prime: u64, run: u32, plan: Plan) -> Option<u64> {
     (room > 0).then_some(room)
 }
 
-/// P_1 to P_e: the most that a class mod p^j gets of a point's mass.
-fn caps(copies: u64, prime: u64, exponent: u32, plan: Plan) -> Option<Vec<u128>> {
-    let mut caps = Vec::with_capacity(exponent as usize);
-    for run in plan.runs(exponent) {
-        let room = room(copies, prime, run, plan)?;
-        let start: u128 = caps.last().copied().unwrap_or(ONE.into());
-        for deeper in (0..run).rev() {
-            caps.push(
-                start
-                    .checked_mul(prime.checked_pow(deeper)?.into())?
-                    .div_ceil(room.into()),
-            );
+/// Merges the layers of the `old` weights, from the largest load down, until the new profile's mass is used up. The
+/// measure has no more than that to put on them.
+fn keep_largest_loads(old: &[Weight], layers: &mut [Layer], new: &mut Profile) {
+    let next_load = |layer: &Layer| old.get(layer.taken).map_or(0, |it| it.load * layer.factor);
+    new.weights.clear();
+    let mut left = new.mass;
+    while left > 0 {
+        let load = layers.iter().map(next_load).max().unwrap_or(0);
+        if load == 0 {
+            break;
         }
+        let mut weight = 0;
+        for layer in layers.iter_mut().filter(|layer| next_load(layer) == load) {
+            weight += product(old[layer.taken].weight, layer.share).div_ceil(ONE.into()) as u64;
+            layer.taken += 1;
+        }
+        weight = weight.min(left);
+        left -= weight;
+        new.weights.push(Weight { load, weight });
     }
-    Some(caps)
-}
-
-/// Joins equal loads, and keeps the largest up to a weight of `mass`. The measure has no more than that to put on them.
-fn keep_largest_loads(weights: &mut Vec<Weight>, mass: u64) {
-    weights.sort_by_key(|atom| std::cmp::Reverse(atom.load));
-    weights.dedup_by(|next, first| {
-        if next.load == first.load {
-            first.weight += next.weight;
-        }
-        next.load == first.load
-    });
-    let mut left = mass;
-    weights.retain_mut(|atom| {
-        atom.weight = atom.weight.min(left);
-        left -= atom.weight;
-        atom.weight > 0
-    });
 }
 
 /// After each prime of b, a share of the residues that the divisors made of the primes so far must miss.

@@ -7,6 +7,7 @@ mod digits;
 mod greedy;
 pub(crate) mod local;
 pub(crate) mod profile;
+pub(crate) mod stem;
 pub(crate) mod tree;
 
 #[cfg(test)]

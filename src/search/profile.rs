@@ -9,7 +9,7 @@ use super::{Outcome, Search, Turn};
 use crate::blob::Blob;
 use crate::format::proof::{Plan, Plans, Proof};
 use crate::instance::Instance;
-use crate::proof::profile::{self, Planner, Profile};
+use crate::proof::profile::{self, Bench, Planner, Profile};
 use crate::tuning::profile::{BEAMS, Beam, MOST_SINGLY, PER_WEIGHT};
 
 impl Planner for Beam {
@@ -25,21 +25,21 @@ impl Planner for Beam {
         })
     }
 
-    fn keep(&self, profiles: &[Profile]) -> Vec<usize> {
-        let means: Vec<f64> = profiles.iter().map(mean_load).collect();
-        let mut order: Vec<usize> = (0..profiles.len()).collect();
-        order.sort_by(|&left, &right| means[left].total_cmp(&means[right]));
-        let mut kept: Vec<usize> = Vec::new();
-        for place in order {
-            if kept.len() < self.width
-                && !kept
-                    .iter()
-                    .any(|&better| beats(&profiles[better], &profiles[place]))
-            {
-                kept.push(place);
+    fn keep(&self, profiles: &[Profile]) -> impl Iterator<Item = usize> {
+        let means = profiles.iter().map(mean_load);
+        let mut order: Vec<(usize, f64)> = means.enumerate().collect();
+        order.sort_by(|left, right| left.1.total_cmp(&right.1));
+        // Those that are kept move to the front.
+        let mut kept = 0;
+        for next in 0..order.len() {
+            let other = &profiles[order[next].0];
+            let is_better = |&(better, _): &(usize, f64)| beats(&profiles[better], other);
+            if kept < self.width && !order[..kept].iter().any(is_better) {
+                order.swap(kept, next);
+                kept += 1;
             }
         }
-        kept
+        order.into_iter().take(kept).map(|(place, _)| place)
     }
 }
 
@@ -99,8 +99,10 @@ fn find(instance: &Instance, beam: Beam, turn: &mut Turn) -> Option<Plans> {
     // `paths[i]` leads to `profiles[i]`.
     let mut profiles = vec![Profile::of_a_point(instance.copies, 1)];
     let mut paths: Vec<Vec<Plan>> = vec![Vec::new()];
+    let mut bench = Bench::default();
     for &(prime, exponent) in instance.b.pairs() {
-        let (mut children, mut origins) = (Vec::new(), Vec::new());
+        let mut origins = Vec::new();
+        bench.clear();
         for (profile, path) in profiles.iter().zip(&paths) {
             if turn.control.stopped() {
                 return None;
@@ -108,13 +110,13 @@ fn find(instance: &Instance, beam: Beam, turn: &mut Turn) -> Option<Plans> {
             for plan in beam.plans(profile, exponent) {
                 turn.spent +=
                     PER_WEIGHT.times(profile.weights().len() as u64 * u64::from(exponent + 1));
-                if let Some(child) = profile.extend(prime, exponent, plan) {
-                    children.push(child);
+                if bench.extend(profile, prime, exponent, plan) {
                     origins.push((path, plan));
                 }
             }
         }
-        let kept = beam.keep(&children);
+        let children = bench.made();
+        let kept: Vec<usize> = beam.keep(children).collect();
         profiles = kept.iter().map(|&place| children[place].clone()).collect();
         let whole_path = |(path, plan): (&Vec<Plan>, Plan)| [path, &[plan][..]].concat();
         paths = kept

@@ -3,14 +3,14 @@
 //! The policy: rounds of growing budget over the open candidates, smallest first, so that a hard one holds up no other.
 //! The table starts short and grows with each round, so that its beginning is whole soon.
 
-use super::{certify, system_from, unless_stopped};
+use super::{certify, stems, system_from, unless_stopped};
 use crate::arith::Factors;
 use crate::control::Control;
 use crate::effort::Effort;
 use crate::engine::{Budget, Engine, Order, Policy, Record};
 use crate::error::{Error, Result};
 use crate::format::certificate::{
-    Bound, CensusCertificate, Certificate, Claim, Range, Refutation, Witness,
+    Bound, CensusCertificate, Certificate, Claim, Range, Refutation, Stems, Witness,
 };
 use crate::instance::Instance;
 use crate::proof::Checked;
@@ -100,6 +100,11 @@ pub(crate) fn run(
         let grows = census.table.range().limit < range.limit && !is_crowded;
         if grows {
             census.grow(reach.min(range.limit), engine)?;
+            if range.odd {
+                let is_endless = last_budget < Effort::UNLIMITED;
+                let most_strain = stems::most_strain(range.limit, is_endless);
+                stems::settle(&mut census.table, most_strain, control, listener)?;
+            }
             reach = reach.saturating_mul(REACH_GROWTH);
         }
         if census.table.open().len() > 0 && budget < last_budget {
@@ -151,6 +156,7 @@ pub(crate) fn certificate(table: &Table, engine: &Engine) -> Result<CensusCertif
             .map(|entry| entry.n)
             .collect(),
         proofs: needed.map(|fact| (***fact).clone()).collect(),
+        stems: Stems(table.stems().iter().map(|stem| (**stem).clone()).collect()),
     })
 }
 
@@ -176,6 +182,7 @@ impl Census<'_> {
             self.learn(fact)?;
         }
         if self.table.range().odd {
+            unless_stopped(self.table.refute_by_stems(0, self.control))?;
             self.visit(Round::WideProfiles, engine)?;
         }
         self.visit(Round::Profiles, engine)

@@ -8,6 +8,7 @@ pub(crate) mod density;
 pub(crate) mod ladder;
 pub(crate) mod shard;
 pub(crate) mod solve;
+mod stems;
 pub(crate) mod verdict;
 
 use num_bigint::BigUint;

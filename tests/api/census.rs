@@ -140,9 +140,9 @@ fn one_certificate_proves_a_table_as_far_as_it_is_whole() {
 }
 
 #[test]
-fn no_odd_number_to_4e14_is_covering() {
+fn no_odd_number_to_1e15_is_covering() {
     let request =
-        json!({ "command": "primitives", "up_to": "4e14", "odd": true, "certificate": true });
+        json!({ "command": "primitives", "up_to": "1e15", "odd": true, "certificate": true });
     let (answer, files) = try_ask(request).unwrap();
     assert_eq!(
         (
@@ -157,16 +157,17 @@ fn no_odd_number_to_4e14_is_covering() {
         audit["reason"]
             .as_str()
             .unwrap()
-            .contains("valid: no odd number up to 400,000,000,000,000 "),
+            .contains("valid: no odd number up to 1,000,000,000,000,000 "),
         "{audit}"
     );
+    assert_eq!([&answer["least_primes"], &audit["least_primes"]], [9, 9]);
 }
 
 #[test]
 fn an_odd_census_past_its_reach_shows_the_least_unknown() {
     let answer = ask(json!({ "command": "primitives", "up_to": "1e30", "odd": true }));
     let unknown = numbers(&answer["unknown"]);
-    assert_eq!((unknown.len(), unknown[0]), (10, 473_824_157_932_125));
+    assert_eq!((unknown.len(), unknown[0]), (10, 15_636_197_211_760_125));
     assert_eq!(
         (number(&answer["settled_to"]), &answer["complete"]),
         (unknown[0] - 1, &json!(false))

@@ -124,6 +124,7 @@ fn released_certificates_still_pass() {
             "0.1032385 ≤ density of the covering numbers ≤ 0.1032494.",
         ),
         ("3/grants", "340340 is not a covering number."),
+        ("3/stems", "has at least 9 different primes."),
     ];
     for (name, claim) in claims {
         let audit = run(&[

@@ -42,12 +42,13 @@ test("a long census fills in, stops, and goes on after a reload", async ({ page,
   await expect.poll(found).toBeGreaterThanOrEqual(before);
 });
 
-test("no odd number up to 4·10^14 is covering, and its certificate passes an audit", async ({ page, open }) => {
-  const claim = /no odd number up to 400,000,000,000,000 is a covering number/i;
+test("no odd number up to 7·10^15 is covering, and its certificate passes an audit", async ({ page, open }) => {
+  const claim = /no odd number up to 7,000,000,000,000,000 is a covering number/i;
   await open("tool=primitives&up-to=100");
   await page.getByRole("button", { name: "Odd, to" }).click();
   await expect(page.getByRole("status")).toHaveText(claim);
   await expect(page.getByRole("button", { name: "Erdős–Selfridge problem" })).toBeVisible();
+  await expect(page.getByText("at least 9 different primes")).toBeVisible();
   await page.getByRole("button", { name: "Make a certificate" }).click();
   const { name, bytes } = await downloaded(page, /^Certificate/);
   await page.getByRole("link", { name: "Audit", exact: true }).click();
@@ -57,7 +58,7 @@ test("no odd number up to 4·10^14 is covering, and its certificate passes an au
 });
 
 test("an odd census that cannot finish claims only what it has settled", async ({ page, open }) => {
-  await open("tool=primitives&up-to=5e14&odd=true");
+  await open("tool=primitives&up-to=1e30&odd=true");
   await phase(page, "stopped");
   const least = BigInt((await page.getByRole("table").getByRole("link").first().innerText()).replaceAll(",", ""));
   await expect(page.getByRole("status")).toContainText(`No odd number up to ${(least - 1n).toLocaleString("en")} is`);

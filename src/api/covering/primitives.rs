@@ -117,6 +117,8 @@ pub struct PrimitivesAnswer {
     pub csv: String,
     /// `primitive`, as far as `settled_to`, as an OEIS b-file.
     pub b_file: String,
+    /// An odd covering number of any size has at least this many different primes, if the census has proved that.
+    pub least_primes: Option<u32>,
     /// Whether every number is settled.
     pub complete: bool,
 }
@@ -164,7 +166,7 @@ impl PrimitivesRequest {
         let range = self.range()?;
         let checkpoint = self.checkpoint.as_deref().unwrap_or_default();
         let mut engine = job.resume_engine(checkpoint, "census.checkpoint")?;
-        // The odd numbers that no profile settles are too large for a tree, so their search would never end.
+        // The odd numbers that no profile or stem settles are too large for a tree, so their search would never end.
         let is_endless = self.odd && job.control().remaining().is_none();
         let last_budget = if is_endless {
             SHORT_BUDGET
@@ -309,6 +311,7 @@ impl PrimitivesAnswer {
             reciprocal_sum_lower,
             reciprocal_sum_upper,
             csv,
+            least_primes: table.least_odd_primes(),
             complete: settled_to == limit,
         }
     }

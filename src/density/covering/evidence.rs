@@ -1,6 +1,8 @@
 //! Why an instance of the walk has no cover, in a form that may carry over to its multiples.
 
-use crate::proof::profile::{Planner, Profile};
+use std::cell::RefCell;
+
+use crate::proof::profile::{Bench, Planner, Profile};
 use crate::rounding::{Down, Enclosure, Up};
 
 /// The walk's rule. The product has load profiles, and a test has the paper's c′.
@@ -35,18 +37,17 @@ impl<P: Planner> Rule for P {
     }
 
     fn extend(&self, profiles: &Vec<Profile>, prime: u64, exponent: u32) -> Option<Vec<Profile>> {
-        let mut children = Vec::new();
-        for profile in profiles {
-            children.extend(
-                self.plans(profile, exponent)
-                    .filter_map(|plan| profile.extend(prime, exponent, plan)),
-            );
-        }
-        let kept: Vec<Profile> = self
-            .keep(&children)
-            .into_iter()
-            .map(|place| children[place].clone())
-            .collect();
-        (!kept.is_empty()).then_some(kept)
+        thread_local!(static BENCH: RefCell<Bench> = RefCell::default());
+        BENCH.with_borrow_mut(|bench| {
+            bench.clear();
+            for profile in profiles {
+                for plan in self.plans(profile, exponent) {
+                    bench.extend(profile, prime, exponent, plan);
+                }
+            }
+            let children = bench.made();
+            let kept = self.keep(children).map(|place| children[place].clone());
+            (!children.is_empty()).then(|| kept.collect())
+        })
     }
 }

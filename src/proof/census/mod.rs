@@ -6,12 +6,14 @@
 mod candidates;
 
 use super::claim::MAX_LEAST;
+use super::dominance::dominates;
 use super::fact::{self, Fact};
-use super::{Flaw, Result, lemmas, require};
+use super::{Checked, Flaw, Result, lemmas, poll, require, stem};
 use crate::arith::Factors;
 use crate::control::{Control, Done};
 use crate::format::certificate::{CensusCertificate, Range};
 use crate::format::proof::Proof;
+use crate::format::stem::Stem;
 use crate::instance::Instance;
 
 pub(crate) const MAX_LIMIT: u128 = 10u128.pow(9);
@@ -52,6 +54,8 @@ pub(crate) struct Table {
     entries: Vec<Entry>,
     /// The places of the entries that are open.
     open: Vec<usize>,
+    /// Those that it has learnt. They belong to no one instance, so no store of facts keeps them.
+    stems: Vec<Checked<Stem>>,
 }
 
 impl Table {
@@ -61,6 +65,7 @@ impl Table {
             range: Range { limit: 0, ..range },
             entries: Vec::new(),
             open: Vec::new(),
+            stems: Vec::new(),
         }
     }
 
@@ -151,6 +156,41 @@ impl Table {
         decided
     }
 
+    /// Keeps a stem, and settles each open entry that it refutes.
+    pub(crate) fn learn_stem(&mut self, stem: Checked<Stem>, control: &Control) -> Result {
+        self.stems.push(stem);
+        self.refute_by_stems(self.stems.len() - 1, control)
+    }
+
+    /// Settles each open entry that is refuted by a stem, from the place `first` on.
+    pub(crate) fn refute_by_stems(&mut self, first: usize, control: &Control) -> Result {
+        let refuted: Vec<_> = self.stems[first..]
+            .iter()
+            .flat_map(Checked::refuted)
+            .collect();
+        for (index, instance) in refuted.iter().enumerate() {
+            poll(index, 16, control)?;
+            for &place in &self.open {
+                let entry = &mut self.entries[place];
+                if dominates(instance, &entry.instance) {
+                    entry.standing = Standing::NotCovering(Method::Dominance);
+                }
+            }
+            self.drop_settled();
+        }
+        Ok(())
+    }
+
+    pub(crate) fn stems(&self) -> &[Checked<Stem>] {
+        &self.stems
+    }
+
+    /// How many primes an odd covering number must have, whatever its size, if a stem says so.
+    pub(crate) fn least_odd_primes(&self) -> Option<u32> {
+        let refuted = self.stems.iter().map(Checked::odd_primes_refuted).max()?;
+        (refuted > 0).then_some(refuted as u32 + 1)
+    }
+
     /// Marks the multiples of a covering entry, from the place `from` on.
     fn strike_multiples(&mut self, place: usize, from: usize) {
         let n = self.entries[place].n;
@@ -228,6 +268,10 @@ pub(crate) fn check(
         watch(done);
         Ok(())
     })?;
+    for (index, stem) in certificate.stems.0.iter().enumerate() {
+        let place = |flaw: Flaw| flaw.placed(format!("in stem {}, for {}", index + 1, stem.b));
+        table.learn_stem(stem::check(stem, control, watch).map_err(place)?, control)?;
+    }
     let reject = |reason: String| Err(Flaw::Rejected(reason));
     if table.settled_to() < certificate.range.limit {
         let n = table

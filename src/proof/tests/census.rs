@@ -161,6 +161,7 @@ fn a_wrong_table_is_rejected_with_the_number() {
         range,
         primitive,
         proofs,
+        stems: Default::default(),
     };
     assert_eq!(audit(&right).unwrap().settled_to(), 60_000);
 

@@ -34,7 +34,7 @@ async function beyondThePaper() {
     "check 10080 --min-modulus 7",
     "conjecture --up-to 1e6",
     "primitives --up-to 2e6",
-    "primitives --odd --up-to 4e14",
+    "primitives --odd --up-to 7e15",
     ...long,
   ]) {
     const run = await native(line.split(" "));

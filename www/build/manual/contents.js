@@ -23,6 +23,7 @@ export const CONTENTS = {
     "covering-numbers": "Deciding a number",
     moduli: "Any moduli",
     profiles: "Load profiles",
+    stems: "Cases on a stem",
     trees: "Search trees",
     "abundant-density": "Abundant density",
     "covering-density": "Covering density",

@@ -289,7 +289,10 @@ fn primitives(answer: &PrimitivesAnswer) -> Vec<String> {
             answer.reciprocal_sum_upper
         )
     };
-    vec![rows.join("\n"), summary, unknown(answer)]
+    let primes = answer.least_primes.map_or(String::new(), |least| {
+        format!("\nAny odd covering number has at least {least} different primes.")
+    });
+    vec![rows.join("\n"), summary + &primes, unknown(answer)]
 }
 
 /// The least few.

@@ -52,7 +52,7 @@ export class PrimitivesTool extends Tool<"primitives"> {
       values: { "up-to": "2000", "min-modulus": "5" },
       note: "The first is the least lcm",
     },
-    { label: "Odd, to 4·10¹⁴", values: { "up-to": "4e14", odd: "true" }, note: "The Erdős–Selfridge problem" },
+    { label: "Odd, to 7·10¹⁵", values: { "up-to": "7e15", odd: "true" }, note: "The Erdős–Selfridge problem" },
   ];
   @state() private view: View = "primitive";
   /** Writes the certificate of the table on show, from its checkpoint. */
@@ -170,10 +170,12 @@ function standing(answer: PrimitivesAnswer): unknown {
   ]);
 }
 
-function aboutOdd({ candidates, listed_to, unknown }: PrimitivesAnswer): unknown {
+function aboutOdd({ candidates, listed_to, unknown, least_primes }: PrimitivesAnswer): unknown {
   const problem =
     "Nobody knows whether any odd number is a covering number: that is the Erdős–Selfridge problem. " +
-    "A census can only show that there is none up to a limit.";
+    (least_primes
+      ? `This census also proves that one of any size would have at least ${least_primes} different primes.`
+      : "A census can only show that there is none up to a limit.");
   const method =
     `Up to ${digits(listed_to)}, quick tests and dominance leave ${counted(candidates, "candidate")} to decide. ` +
     (unknown.length > 0 ? "The table has the least that are not decided, ten at most." : "None is left open.");
