@@ -4,7 +4,7 @@ import { crc32 } from "node:zlib";
 
 const MAGIC = [...Buffer.from("coverlab certificate\n")];
 
-export const SUBJECT = { number: 1, density: 2, census: 3, moduli: 4 };
+export const SUBJECT = { number: 1, density: 2, census: 3, moduli: 4, stems: 5 };
 
 export function int(value) {
   const bytes = [];

@@ -5,7 +5,7 @@ import { Reader, SUBJECT, int, list, natural, pairs } from "./bytes.js";
 let state = Number(process.env.SEED ?? 1);
 
 /** A whole number from `low` to `high`, by Park and Miller's generator. */
-function between(low, high) {
+export function between(low, high) {
   state = (state * 48271) % 2147483647;
   return low + (state % (high - low + 1));
 }
@@ -19,7 +19,7 @@ const LARGE_PRIMES = [4099n, 1000003n, 4294967311n, 2n ** 61n - 1n, 2n ** 64n - 
 /** The last two pass Miller and Rabin's test for several bases. */
 const COMPOSITES = [4099n * 4111n, 3215031751n, 3825123056546413051n];
 
-const product = (factors) => factors.reduce((n, [prime, exponent]) => n * BigInt(prime) ** BigInt(exponent), 1n);
+export const product = (factors) => factors.reduce((n, [prime, exponent]) => n * BigInt(prime) ** BigInt(exponent), 1n);
 
 function smooth(limit) {
   for (;;) {

@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { open, seal } from "./bytes.js";
 import { altered, commands, forged, pick, proofIn, times } from "./cases.js";
+import { forgedStem } from "./stems.js";
 
 const [coverlab, verified] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), "coverlab-agreement-"));
@@ -46,8 +47,12 @@ function expected(audit) {
     return `proved: ${audit.n} is ${covers ? "a" : "not a"} ${audit.primitive ? "primitive " : ""}covering number${least}.`;
   }
   const odd = audit.odd ? "odd " : "";
-  if (audit.table.length === 0) return `proved: no ${odd}number up to ${audit.up_to} is a covering number${least}.`;
-  return `proved: the ${odd}primitive covering numbers up to ${audit.up_to}${least}: ${audit.table.join(", ")}.`;
+  const end = audit.least_primes
+    ? `; and an odd covering number has at least ${audit.least_primes} distinct primes.`
+    : ".";
+  if (audit.table.length === 0)
+    return `proved: no ${odd}number up to ${audit.up_to} is a covering number${least}${end}`;
+  return `proved: the ${odd}primitive covering numbers up to ${audit.up_to}${least}: ${audit.table.join(", ")}${end}`;
 }
 
 function complain(message) {
@@ -97,6 +102,8 @@ compare(
   times(2500, () => save(altered(pick(pick([small, byLength]))))),
   { sound: false },
 );
+const stems = times(600, forgedStem);
+compare("Stems", [...stems, ...times(200, () => altered(pick(stems)))].map(save), { sound: false });
 
 if (failures > 0) {
   console.error(`${failures} failures. The files are in ${folder}.`);

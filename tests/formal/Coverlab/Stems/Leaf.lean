@@ -3,7 +3,7 @@ import Coverlab.Certificate
 import Coverlab.Stems.Deep
 import Coverlab.Stems.Grid
 import Coverlab.Stems.Marks
-import Coverlab.Stems.Placing
+import Coverlab.Stems.CaseLemma
 import Coverlab.Stems.Tails
 
 /-!
@@ -83,6 +83,7 @@ theorem load_split (g : Nat) (classes : List Class) (x : Nat) :
     load classes x = load (classes.filter (·.modulus ∣ g)) x + load (classes.filter (¬ ·.modulus ∣ g)) x := by
   simpa [load] using List.countP_eq_countP_filter_add classes (·.holds x) (·.modulus ∣ g)
 
+/-- **Leaf lemma.** What the classes that are not placed leave of the measure has this profile. -/
 theorem leafProfile_sound {weights bounds : List Nat} {profile : Excesses}
     (accepted : leafProfile t grid (seen powers) placed weights bounds = .ok profile) (valid : grid.Valid)
     (primes : ∀ x ∈ powers, IsPrime x.1) (pos : 0 < powers.value) (low : ∀ c ∈ placed, c.modulus ∣ grid.value) :

@@ -1,7 +1,7 @@
 import Coverlab.Stems.Symmetry
 
 /-!
-# Placing one more class
+# The case lemma
 
 If a cover starts with the placed classes, then some cover goes on with an open class of any modulus
 that has one to spare, and that class holds a residue which was left.
@@ -122,7 +122,7 @@ theorem completes (pos : 0 < n) (h : Completes t n (placed ++ [c])) : Completes 
 
 end Swap
 
-/-- **Placing lemma.** If the placed classes start a cover, so do they and one of their children. -/
+/-- **Case lemma.** If the placed classes start a cover, so do they and one of their children. -/
 theorem Completes.place {grid : Factors} (h : Completes t n placed) (valid : grid.Valid) (pos : 0 < n)
     (within : grid.value ∣ n) (low : ∀ c ∈ placed, c.modulus ∣ grid.value) (divides : d ∣ grid.value) (proper : d ≠ 1)
     (spare : uses placed d < t) (left : children grid placed d ≠ []) :
