@@ -1,4 +1,4 @@
-// Hard refutations on one thread. BASELINE=PATH adds another build, and LONG=1 the trees that take minutes.
+// Hard refutations on one thread. BASELINE=PATH adds another build.
 
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,7 +7,7 @@ import { native, program } from "../measure.js";
 import { ratio, table, time } from "../table.js";
 
 // No constant in src/tuning.rs was fitted on the second list, so it shows whether a fit has gone too far.
-const FITTED = ["2939300", "9579500", ...(process.env.LONG ? ["2662660", "7827820", "15120 --min-modulus 8"] : [])];
+const FITTED = ["2939300", "7827820", "9579500"];
 const HELD_OUT = ["10080 --min-modulus 8", "4242700", "4535300", "4843300"];
 /** The baseline gets this many times as long. */
 const PATIENCE = 5;
