@@ -71,7 +71,7 @@ pub(crate) mod stem {
     pub const MOST_STRAIN: f64 = 1.19;
     pub const QUICK_STRAIN: f64 = 1.1;
     pub const ENDLESS_STRAIN: f64 = 1.15;
-    /// No candidate up to this has more than the most strain.
+    /// A census that goes past this is taken to have no end.
     pub const REACH: u128 = 10u128.pow(18);
     /// How often each allowance is chosen again, and how far it may move.
     pub const PLAN_ROUNDS: usize = 2;
