@@ -116,11 +116,6 @@ variable {f g : Factors} {p e d : Nat}
   | nil => simp
   | cons x f ih => simp [tau, ih, Nat.mul_assoc]
 
-theorem tau_pos : 0 < f.tau := by
-  induction f with
-  | nil => simp
-  | cons x f ih => exact Nat.mul_pos (Nat.succ_pos _) ih
-
 @[simp] theorem valid_nil : Valid [] := by simp [Valid]
 
 theorem valid_cons : Valid ((p, e) :: f) ↔ IsPrime p ∧ 0 < e ∧ (∀ x ∈ f, p < x.1) ∧ f.Valid := by
@@ -137,6 +132,8 @@ theorem Valid.sublist (h : g.Valid) (sub : f.Sublist g) : f.Valid :=
 theorem Valid.tail {x : Nat × Nat} (h : Valid (x :: f)) : f.Valid := (valid_cons.1 h).2.2.2
 
 theorem Valid.prime (h : Valid ((p, e) :: f)) : IsPrime p := (valid_cons.1 h).1
+
+theorem Valid.primes (h : f.Valid) : ∀ x ∈ f, IsPrime x.1 := fun x hx => (h.2 x hx).1
 
 theorem Valid.value_pos (h : f.Valid) : 0 < f.value := by
   induction f with
@@ -180,29 +177,21 @@ theorem Valid.coprime_append (h : Valid (f ++ g)) : Nat.Coprime f.value g.value 
   | nil => rfl
   | cons x f ih => simp [divisors, tau, ih, List.map_const']
 
-theorem Valid.mem_divisors (h : f.Valid) : d ∈ f.divisors ↔ d ∣ f.value := by
+/-- The primes need not be in order here. -/
+theorem mem_divisors (primes : ∀ x ∈ f, IsPrime x.1) : d ∈ f.divisors ↔ d ∣ f.value := by
   induction f generalizing d with
   | nil => simp [divisors]
   | cons x f ih =>
-    simp only [divisors, value, List.mem_flatMap, List.mem_range, List.mem_map, ih h.tail]
+    rw [List.forall_mem_cons] at primes
+    simp only [divisors, value, List.mem_flatMap, List.mem_range, List.mem_map, ih primes.2]
     constructor
     · rintro ⟨i, hi, m, hm, rfl⟩
       exact Nat.mul_dvd_mul (Nat.pow_dvd_pow _ (by omega)) hm
     · intro divides
-      obtain ⟨i, hi, m, hm, same⟩ := h.prime.dvd_pow_mul divides
+      obtain ⟨i, hi, m, hm, same⟩ := primes.1.dvd_pow_mul divides
       exact ⟨i, by omega, m, hm, same.symm⟩
 
-theorem Valid.nodup_divisors (h : f.Valid) : f.divisors.Nodup := by
-  induction f with
-  | nil => simp [divisors]
-  | cons x f ih =>
-    have free {m} (hm : m ∈ divisors f) : ¬ x.1 ∣ m := fun divides =>
-      Valid.not_dvd h (Nat.dvd_trans divides (h.tail.mem_divisors.1 hm))
-    have unique {i j n m} (hn : n ∈ divisors f) (hm : m ∈ divisors f) :=
-      h.prime.pow_mul_inj (i := i) (j := j) (free hn) (free hm)
-    simp only [divisors, List.Nodup, List.pairwise_flatMap, List.pairwise_map, List.forall_mem_map]
-    exact ⟨fun i _ => (ih h.tail).imp_of_mem fun hn hm ne same => ne (unique hn hm same).2,
-      List.nodup_range.imp fun ne n hn m hm same => ne (unique hn hm same).1⟩
+theorem Valid.mem_divisors (h : f.Valid) : d ∈ f.divisors ↔ d ∣ f.value := Factors.mem_divisors h.primes
 
 end Factors
 

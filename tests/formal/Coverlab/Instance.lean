@@ -69,9 +69,6 @@ theorem allowed_le_copies (inst : Instance) (d : Nat) : inst.allowed d ≤ inst.
   unfold allowed
   grind
 
-theorem allowed_plain (t : Nat) (b : Factors) (d : Nat) :
-    (plain t b).allowed d = if d < 2 then 0 else t := rfl
-
 end Instance
 
 variable {c : Class} {classes : List Class} {b x y : Nat}

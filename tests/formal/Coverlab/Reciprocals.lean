@@ -67,20 +67,6 @@ theorem sum_map_mul (c : Nat) (w : Nat → Nat) (list : List Nat) :
     (list.map fun x => c * w x).sum = c * (list.map w).sum := by
   induction list <;> simp [Nat.mul_add, *]
 
-/-- The primes need not be in order here. -/
-theorem Factors.mem_divisors (primes : ∀ x ∈ f, IsPrime x.1) : d ∈ f.divisors ↔ d ∣ f.value := by
-  induction f generalizing d with
-  | nil => simp [divisors]
-  | cons x f ih =>
-    rw [List.forall_mem_cons] at primes
-    simp only [divisors, value, List.mem_flatMap, List.mem_range, List.mem_map, ih primes.2]
-    constructor
-    · rintro ⟨i, hi, m, hm, rfl⟩
-      exact Nat.mul_dvd_mul (Nat.pow_dvd_pow _ (by omega)) hm
-    · intro divides
-      obtain ⟨i, hi, m, hm, same⟩ := primes.1.dvd_pow_mul divides
-      exact ⟨i, by omega, m, hm, same.symm⟩
-
 theorem Factors.sum_shares (primes : ∀ x ∈ f, IsPrime x.1) : (f.divisors.map (f.value / ·)).sum = f.sigma := by
   induction f with
   | nil => rfl
@@ -132,8 +118,6 @@ theorem reciprocals (primes : ∀ x ∈ f, IsPrime x.1) (pos : 0 < f.value)
   rw [sum_range_add, Nat.mul_add] at this
   change _ + t * sum least share ≤ _
   omega
-
-theorem Factors.Valid.primes (valid : f.Valid) : ∀ x ∈ f, IsPrime x.1 := fun x hx => (valid.2 x hx).1
 
 theorem tooFew_sound (few : f.tooFew least) (valid : f.Valid) : ¬ CoveringNumber least f.value := fun h => by
   have := reciprocals valid.primes h.1 ((coveringNumber_iff_coverable h.1).1 h)
