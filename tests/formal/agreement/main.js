@@ -88,7 +88,7 @@ const made = commands().map((command) => {
 compare("Written by the product", made, { sound: true });
 
 // Large ones would take long, and show no more.
-const small = [...fixtures, ...made].map((path) => open(readFileSync(path))).filter(({ body }) => body.length < 3000);
+const small = [...fixtures, ...made].map((path) => open(readFileSync(path))).filter(({ body }) => body.length < 4000);
 const proofs = small.map(proofIn).filter(Boolean);
 compare(
   "Forged",
