@@ -11,7 +11,7 @@ const LONG = [
   ["check 773500", { n: "773500" }],
   ["primitives --up-to 1e6", { up_to: "1e6" }],
   ["density abundant --width 1e-9", { set: "abundant", width: 1e-9 }],
-  ["density covering --width 5e-6", { set: "covering", width: 5e-6 }],
+  ["density covering --width 4.5e-6", { set: "covering", width: 4.5e-6 }],
   ["solve 5..107", { moduli: "5..107" }],
 ];
 const SHORT = [
