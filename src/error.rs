@@ -84,6 +84,11 @@ impl Error {
         )
     }
 
+    /// Ends a path that the page's starters leave out to stay small. The page then asks the whole core.
+    pub(crate) fn beyond_starter() -> Self {
+        Self::internal("this needs the whole core")
+    }
+
     pub(crate) fn in_field(self, field: &str) -> Self {
         Self {
             field: Some(field.to_owned()),

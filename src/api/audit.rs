@@ -84,6 +84,10 @@ impl AuditRequest {
         job.report_now(|| ("Replaying the proof".to_owned(), None, None));
         match file::read(&job.input(&self.certificate), job.control()) {
             Err(error) if error.kind == ErrorKind::Stopped => Ok(Flaw::Stopped.into_answer()),
+            Ok(Ok(Contents::Number(certificate))) if cfg!(starter) => {
+                Ok(about_a_number(certificate, job).unwrap_or_else(Flaw::into_answer))
+            }
+            _ if cfg!(starter) => Err(Error::beyond_starter()),
             read => Ok(replay(
                 read.map_err(|error| error.in_field("certificate"))?,
                 job,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 mod audit;
 mod congruence;
@@ -50,11 +50,6 @@ impl Status {
             Self::Partial
         }
     }
-}
-
-/// Ends a path that the starters leave out to stay small. The page then asks the whole core.
-fn beyond_starter() -> Error {
-    Error::internal("this needs the whole core")
 }
 
 /// Builds [`Request`], [`Answer`] and [`run`] from one table. A request has `run(&self, &Job)`, an answer `status()`.

@@ -100,7 +100,7 @@ pub(crate) fn run(
         let grows = census.table.range().limit < range.limit && !is_crowded;
         if grows {
             census.grow(reach.min(range.limit), engine)?;
-            if range.odd {
+            if range.odd && !cfg!(starter) {
                 let is_endless = last_budget < Effort::UNLIMITED;
                 let most_strain = stems::most_strain(range.limit, is_endless);
                 stems::settle(&mut census.table, most_strain, control, listener)?;
@@ -182,6 +182,9 @@ impl Census<'_> {
             self.learn(fact)?;
         }
         if self.table.range().odd {
+            if cfg!(starter) {
+                return Err(Error::beyond_starter());
+            }
             unless_stopped(self.table.refute_by_stems(0, self.control))?;
             self.visit(Round::WideProfiles, engine)?;
         }

@@ -9,7 +9,7 @@ THREADS_FLAGS="$PLAIN_FLAGS,+atomics,+bulk-memory -Clink-arg=--shared-memory -Cl
 
 # The commands of each starter: those that a tool needs for its first answer.
 STARTERS="Check,Audit,Picture Verify,Convert,Picture Solve,Picture Coverage,AlmostNumbers,Conjecture,Score,Hint,Picture
-  Primitives,Families Almost,Inspect,Bell,CoveringSet,Picture Density,Tally Distribution,Partition"
+  Primitives,Families Almost,Inspect,Bell,CoveringSet,Picture Density,Tally Distribution Partition"
 
 # bindgen [CARGO_ARG...]
 bindgen() {

@@ -6,7 +6,7 @@ use super::explain::{self, CheckStep, ProfileStep, Rule};
 use super::inspect::PrimePower;
 use super::shard::Sharding;
 use crate::api::covering_set::covered_sequence;
-use crate::api::{Congruence, Job, Status, beyond_starter};
+use crate::api::{Congruence, Job, Status};
 use crate::arith::Factors;
 use crate::effort::Effort;
 use crate::engine::Engine;
@@ -142,12 +142,12 @@ impl CheckRequest {
         };
         if let Some(part) = Part::asked(self.shard.as_deref(), self.counted)? {
             if cfg!(starter) {
-                return Err(beyond_starter());
+                return Err(Error::beyond_starter());
             }
             return self.run_shard(&n, least, part, &report, job);
         }
         let mut engine = match &self.checkpoint {
-            Some(_) if cfg!(starter) => return Err(beyond_starter()),
+            Some(_) if cfg!(starter) => return Err(Error::beyond_starter()),
             Some(saved) => job.resume_engine(saved, "check.checkpoint")?,
             None => job.engine(),
         };

@@ -116,6 +116,7 @@ impl DensityRequest {
         match method {
             DensityMethod::Tables => tables::run(self, job),
             DensityMethod::Capacity => capacity::run(self, job),
+            _ if cfg!(starter) => Err(Error::beyond_starter()),
             DensityMethod::Partition => paper::partition(self, job),
             DensityMethod::Box => paper::boxed(self, job),
         }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::source::{Source, read_within};
 use super::{Order, SystemReading};
-use crate::api::{Congruence, Job, Status, beyond_starter};
+use crate::api::{Congruence, Job, Status};
 use crate::error::{Error, Result};
 use crate::notation::number::grouped;
 use crate::system::{Class, Pace, Part, alone, grid, tree};
@@ -123,7 +123,7 @@ impl PictureRequest {
         let source = Source::new(self.system.as_deref(), self.file.as_deref())?;
         let (classes, reading) = if cfg!(starter) {
             let plain = source.read_plain(self.order, self.pick);
-            plain.ok_or_else(beyond_starter)?
+            plain.ok_or_else(Error::beyond_starter)?
         } else {
             source.read(self.order, self.pick, job)?
         };
@@ -185,7 +185,7 @@ impl PictureRequest {
             return Err(Error::input("Only a tree can be drawn within a class."));
         }
         if cfg!(starter) {
-            return Err(beyond_starter());
+            return Err(Error::beyond_starter());
         }
         read_within(text, self.order, job)
     }

@@ -8,7 +8,7 @@ use super::Verdict;
 use super::explain::{CheckStep, Rule};
 use super::inspect::as_fraction;
 use super::shard::Sharding;
-use crate::api::{Answer, ArtifactKind, Congruence, Job, ShareSum, Status, beyond_starter};
+use crate::api::{Answer, ArtifactKind, Congruence, Job, ShareSum, Status};
 use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::format::certificate::{ModuliCertificate, ModuliClaim};
@@ -124,7 +124,7 @@ impl SolveRequest {
         }
         if let Some(part) = Part::asked(self.shard.as_deref(), self.counted)? {
             if cfg!(starter) {
-                return Err(beyond_starter());
+                return Err(Error::beyond_starter());
             }
             return self.run_shard(moduli, part, job);
         }
