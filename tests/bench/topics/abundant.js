@@ -4,8 +4,7 @@
 // LONG=1 adds the runs that take minutes. ABUNDENS names a folder where the authors' program is built, and has run once.
 // BASELINE names another build of the command, to time beside this one.
 
-import { devNull } from "node:os";
-import { api, link, median, native, program } from "../measure.js";
+import { link, median, native, program } from "../measure.js";
 import { memory, ratio, table, time } from "../table.js";
 
 const { LONG, ABUNDENS, BASELINE } = process.env;
@@ -36,25 +35,6 @@ async function coldStarts() {
   }
 }
 
-async function platforms() {
-  const row = table("Width 2e-9, each way", ["Where", "Time", "Beside one native thread", "Same bounds"]);
-  const options = "abundant --width 2e-9 --memory 400 --threads 1";
-  const baseline = await density(options);
-  const show = (name, run, answer) =>
-    row(name, time(run), ratio(run, baseline), answer ? interval({ answer }) === interval(baseline) : "–");
-  show("Native, one thread", baseline, baseline.answer);
-  show("Native, one of two shards", await density(`${options} --shard 1/2 --output ${devNull}`));
-  const ask = (coverlab, threads) =>
-    coverlab.run("density", { set: "abundant", width: 2e-9, memory: 400 }, { threads });
-  for (const [name, threads] of [
-    ["Chromium, not isolated", 1],
-    ["Chromium, isolated, two threads", 2],
-  ]) {
-    const run = await api(ask, threads, { isolated: threads > 1 });
-    show(name, run, run.result);
-  }
-}
-
 async function paper() {
   const row = table("The paper's methods, on one thread", ["Run", "Interval", "Coverlab", "AbunDens", "Ratio"]);
   const runs = [["abundant", 30], ["abundant", 40], ["covering", 36], ...(LONG ? [["abundant", 46]] : [])];
@@ -73,5 +53,5 @@ async function paper() {
 }
 
 export default async function () {
-  for (const part of [growth, coldStarts, platforms, paper]) await part();
+  for (const part of [growth, coldStarts, paper]) await part();
 }

@@ -16,17 +16,15 @@ export default async function () {
   const row = table("The first answer", ["Page", "Gzipped", "Time", "Beside plain text", "Peak memory"]);
   const baseline = await median(RUNS, () => inBrowser(paragraph));
   row("Plain text", "–", time(baseline), ratio(baseline, baseline), memory(baseline));
-  for (const isolated of [false, true]) {
+  for (const [label, fragment, isolated] of [
+    ["`check`, not isolated", "", false],
+    ["`check`, isolated", "", true],
+    ["`density`, the largest tool", "tool=density&set=abundant&width=1e-4", true],
+  ]) {
     const paths = new Set();
     const before = ({ url }) => paths.add(url.replace(/\/$/, "/index.html"));
-    const run = await median(RUNS, () => link("", { isolated, before }));
+    const run = await median(RUNS, () => link(fragment, { isolated, before }));
     const bytes = gzippedBytes(DIST, paths);
-    row(
-      isolated ? "Isolated" : "Not isolated",
-      `${Math.round(bytes / 1000)} kB`,
-      time(run),
-      ratio(run, baseline),
-      memory(run),
-    );
+    row(label, `${Math.round(bytes / 1000)} kB`, time(run), ratio(run, baseline), memory(run));
   }
 }

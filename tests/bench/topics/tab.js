@@ -27,12 +27,13 @@ const SHORT = [
 async function medianInTab({ run }, { command, request, threads, runs }) {
   await run("bell", { r: 2, n: 2 }, { threads });
   const seconds = [];
+  let answer;
   while (seconds.length < runs) {
     const began = performance.now();
-    await run(command, request, { threads });
+    answer = await run(command, request, { threads });
     seconds.push((performance.now() - began) / 1000);
   }
-  return { seconds: seconds.sort((a, b) => a - b)[runs >> 1] };
+  return { seconds: seconds.sort((a, b) => a - b)[runs >> 1], answer };
 }
 
 /** Native on one thread and on two; then the tab on one and on two. */
@@ -41,7 +42,11 @@ async function fourWays([line, request], runs) {
   const natively = (threads) => median(runs, () => native([...words, "--threads", threads]));
   const inTab = async (threads) =>
     (await api(medianInTab, { command: words[0], request, threads, runs }, { isolated: true })).result;
-  return [await natively(1), await natively(2), await inTab(1), await inTab(2)];
+  const ways = [await natively(1), await natively(2), await inTab(1), await inTab(2)];
+  // The covering density's last digits depend on the order in which threads finish.
+  const gist = ({ answer }) => JSON.stringify([answer.verdict, answer.primitive, answer.lower, answer.upper]);
+  if (request.set !== "covering" && new Set(ways.map(gist)).size > 1) throw new Error(`${line}: the answers differ.`);
+  return ways;
 }
 
 /** The share of the work that two threads did not divide, and the gain that Amdahl's law then gives more cores. */

@@ -50,7 +50,6 @@ export default async function () {
   const hardest = {
     "Slowest of Table 2": (await api(slowest, census.answer.primitive)).result.n,
     "Slowest other n ≤ 10^6": (await api(slowest, others)).result.n,
-    "The paper's open case": "773500",
   };
   const columns = ["Job", "Native, 1 thread", "Native", "Page", "Beside native, 1 thread", "Isolated page", "Memory"];
   const row = table("Covering verdicts, from a cold start", columns);
@@ -60,7 +59,6 @@ export default async function () {
     row(label, time(single), time(all), time(plain), ratio(plain, single), time(isolated), memory(plain));
   };
   for (const [label, n] of Object.entries(hardest)) await measure(`${label}: ${n}`, ["check", n], `tool=check&n=${n}`);
-  await measure("Census to 10^6", ["primitives", "--up-to", "1e6"], "tool=primitives&up-to=1e6");
 
   const { valid, bytes, search, audit } = (await api(searchThenAudit, "773500")).result;
   if (!valid) throw new Error("The certificate of 773500 was rejected.");
