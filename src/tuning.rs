@@ -260,6 +260,11 @@ pub(crate) mod grants {
     pub const WORTHWHILE: Effort = Effort::millis(4000);
     /// That sample is taken at the first review after this effort.
     pub const FIRST_THOUGHT: Effort = Effort::millis(1500);
+    /// A tree that waits for a task to pay gets them once it is worth the first of these, and forecast to cost the second.
+    pub const LEAST_WORTH: Effort = Effort::millis(500);
+    pub const LONG: Effort = Effort::millis(12_000);
+    /// A sample for its forecast then costs this many times as much.
+    pub const SAMPLE_COST: f64 = 4.0;
     /// Grants take much of the gain from counting a prime, so this serves in place of `tree::CAUTION`.
     pub const CAUTION: f64 = 2.0;
 

@@ -203,7 +203,21 @@ impl Portfolio<Dpll> {
         let Some(worth) = turn.advice.worth.filter(|_| turn.spent >= BLIND_TRY) else {
             return true;
         };
-        let sample = worth.count(EFFORT_PER_SAMPLE).min(*FORECAST_SAMPLES.end());
+        let is_long = self.forecast().is_some_and(|cost| cost > grants::LONG);
+        if is_long && worth >= grants::LEAST_WORTH && !self.has_grants() {
+            turn.spent += self.adopt_grants(turn.control);
+            if self.has_grants() {
+                self.sample = 0;
+            }
+        }
+        let dearness = if self.has_grants() {
+            grants::SAMPLE_COST
+        } else {
+            1.0
+        };
+        let sample = worth
+            .count(EFFORT_PER_SAMPLE.scaled(dearness))
+            .min(*FORECAST_SAMPLES.end());
         let due = self.sample.saturating_mul(SAMPLE_GROWTH);
         let is_due = sample >= due.max(*FORECAST_SAMPLES.start());
         if is_due
@@ -241,9 +255,16 @@ impl Portfolio<Dpll> {
         self.cheapest()
     }
 
+    fn has_grants(&self) -> bool {
+        self.members.iter().any(|member| member.counting.has_grants)
+    }
+
     fn cheapest(&self) -> Option<usize> {
-        let has_grants = self.members.iter().any(|member| member.counting.has_grants);
-        let caution = if has_grants { grants::CAUTION } else { CAUTION };
+        let caution = if self.has_grants() {
+            grants::CAUTION
+        } else {
+            CAUTION
+        };
         let price = |member: &Member<Dpll>| {
             member
                 .left(1.0)
