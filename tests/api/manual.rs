@@ -72,8 +72,8 @@ fn each_example_is_accepted() {
                 .map(|place| words[place])
                 .collect::<Vec<_>>()
                 .join(" ");
-            // The next line may audit what a check has written.
-            let whole = line.contains(".cert") && !line.contains("density");
+            // The next line may audit what a check has written. The long runs name their files `.certificate`.
+            let whole = line.ends_with(".cert");
             let output = shell(folder.path(), if whole { "" } else { "--time 0" }, &line);
             assert!(
                 matches!(output.status.code(), Some(0 | 3)),
