@@ -14,6 +14,10 @@ test.beforeEach(({ context }) =>
   context.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), CORES),
 );
 
+/** These tests are about the whole core. starters.spec.js has the rest. */
+const withoutStarters = (page) => page.route(/starter-/, (route) => route.abort());
+test.beforeEach(({ page }) => withoutStarters(page));
+
 for (const isolated of [false, true]) {
   test.describe(isolated ? "isolated" : "not isolated", () => {
     test("a verdict and the paper's density bounds come through workers", async ({ page, open }) => {
@@ -26,7 +30,6 @@ for (const isolated of [false, true]) {
       expect([lower < 0.24761962, upper > 0.24761962, upper - lower < 0.02]).toEqual([true, true, true]);
       await expect(page.locator("#threads")).toHaveText(isolated ? `${CORES} threads` : "1 thread");
       expect(page.workers().length).toBeGreaterThanOrEqual(isolated ? CORES + 1 : 1);
-      // The first verdict came from the starter. This one comes from the whole core.
       await page.goto(`${url}#tool=check&n=7700`);
       await expect(page.getByRole("status")).toHaveText("7700 is not a covering number");
     });
@@ -71,6 +74,7 @@ for (const isolated of [false, true]) {
       });
       const page = await browser.newPage({ serviceWorkers: "block" });
       page.setDefaultTimeout(PATIENCE_MS);
+      await withoutStarters(page);
       const { url } = await host({ headers: isolated ? ISOLATION : {} });
       await page.goto(`${url}#${LONG_JOB}&memory=500`);
       await expect(page.getByRole("alert")).toContainText("memory");
@@ -88,7 +92,7 @@ for (const isolated of [false, true]) {
 }
 
 test("a worker that starts after its job was stopped is not kept", async ({ page, open }) => {
-  const download = new Promise((resolve) => void page.route(/\.wasm$/, resolve));
+  const download = new Promise((resolve) => void page.route(/plain-\w+\.wasm$/, resolve));
   await open(LONG_JOB);
   await page.getByRole("button", { name: "Stop" }).click();
   await phase(page, "stopped");
@@ -105,8 +109,6 @@ test("the threaded build keeps more than one thread busy", async ({ browser, ope
 });
 
 test.describe("the unthreaded build takes over", () => {
-  // A starter would answer so short a job.
-  test.beforeEach(({ page }) => page.route(/starter-/, (route) => route.abort()));
   const expectOneThread = async (page) => {
     await phase(page);
     expect((await bounds(page))[0]).toBeGreaterThan(0.24);

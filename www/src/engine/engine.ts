@@ -55,7 +55,7 @@ export async function ask<C extends Command>(
   const listen = (event: JobEvent): void => deliver(event, options);
   const most = Math.floor(Math.min(threads, launcher.threads));
   const job = { request, seconds: time, threads: most, listen, signal };
-  const outcome = (await starters.attempt(job)) ?? (await runJob(lender, job));
+  const outcome = await starters.run(job, (job) => runJob(lender, job));
   if (outcome.event === "refused") throw new CoverlabError(outcome.fault);
   return { answer: outcome.answer as AnswerOf<C>, whole: outcome.whole };
 }

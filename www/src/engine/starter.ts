@@ -4,7 +4,7 @@ import type { Host, Starter } from "./host/host.js";
 import { type Job, runJob } from "./job.js";
 import { Launcher } from "./launcher.js";
 import { Lender } from "./lender.js";
-import type { Outcome } from "./types.js";
+import type { JobEvent, Outcome, Progress } from "./types.js";
 
 /** A starter is slow and has one thread. So the whole core is fetched for a job that lasts longer than this. */
 const QUICK_MS = 250;
@@ -25,8 +25,23 @@ export class Starters {
     this.#whole = whole;
   }
 
+  /** Runs the job in a starter if one will do, and otherwise by `inWholeCore`. */
+  async run(job: Job, inWholeCore: (job: Job) => Promise<Outcome>): Promise<Outcome> {
+    let lead: Progress | undefined;
+    const note = (event: JobEvent): void => {
+      if (event.event === "progress") lead = event;
+      job.listen(event);
+    };
+    // The whole core begins again, so the starter's answer is the best until it has had as long.
+    const keepBest = (event: JobEvent): void => {
+      const isBehind = event.event === "progress" && lead && event.seconds < lead.seconds;
+      job.listen(isBehind ? { ...event, partial: lead?.partial ?? event.partial } : event);
+    };
+    return (await this.#attempt({ ...job, listen: note })) ?? inWholeCore({ ...job, listen: keepBest });
+  }
+
   /** The job's outcome; or nothing, if the job is for the whole core. */
-  async attempt(job: Job): Promise<Outcome | undefined> {
+  async #attempt(job: Job): Promise<Outcome | undefined> {
     const starter = this.#starterFor(job);
     const outcome = starter && (await this.#runUntilOvertaken(starter, job));
     // A starter refuses in this way the few paths that it leaves out.
