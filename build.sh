@@ -17,8 +17,9 @@ Usage: ./build.sh [STEP]
 
 Parts of those, for development:
 
-  wasm [--quick] [plain] [threads] [starters]
-                         compile the core into www/generated/; --quick is incremental, and keeps function names
+  wasm [--quick | --rough] [plain] [threads] [starters]
+                         compile the core into www/generated/; --quick is incremental, and keeps function names;
+                         --rough is also barely optimised
   page [--site]          bundle dist/, or only the site, from www/generated/ as it stands
   watch                  serve the site, and bundle it again at each page load
   lint-rust, lint-wasm, lint-web
@@ -38,22 +39,24 @@ page() {
   node www/build/dist.js "$@"
 }
 
-# The page is served once it works at all. Threads follow.
+# The page is served once it works at all. Speed and threads follow.
 serve() {
   need_wasm_target
   # Nothing flows through these pipes. Unlike background jobs, both ends of one hear Ctrl-C.
-  need_node_modules >&2 | wasm --quick plain
+  need_node_modules >&2 | wasm --rough plain
   say "Bundling the page"
   page --site
-  add_threads >&2 | node www/build/serve.js
+  speed_up >&2 | node www/build/serve.js
 }
 
-add_threads() {
-  if [[ $(cut -d' ' -f1 www/generated/{plain,threads}/stamp 2>/dev/null | uniq -d) ]]; then return; fi
-  say "The page works, on one thread. More threads are on their way"
-  wasm --quick threads
+speed_up() {
+  local source
+  source=$(source_checksum)
+  if is_built plain "$source" --quick && is_built threads "$source" --quick; then return; fi
+  say "The page works, but slowly and on one thread. Faster builds are on their way"
+  wasm --quick threads plain
   page --site --keep
-  say "Threads are ready: reload the page to use them"
+  say "The faster builds are ready: reload the page to use them"
 }
 
 check_rustfmt() {

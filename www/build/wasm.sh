@@ -25,15 +25,23 @@ cargo_for() {
     $std --no-default-features --features "$features" "${@:3}"
 }
 
-# The builds share one output path, so Cargo cannot tell which of them are up to date.
-stamp() {
-  echo "$(find src Cargo.* www/build/*.sh -type f | sort | xargs cat | cksum | tr ' ' -) ${1-}"
+# The builds share one output path, so Cargo cannot tell which of them are up to date. Each has a stamp for that.
+source_checksum() {
+  find src Cargo.* www/build/*.sh -type f | sort | xargs cat | cksum | tr ' ' -
 }
 
-# compile BUILD [--quick]
+# is_built BUILD SOURCE MODE. A better build serves as well.
+is_built() {
+  local stamp
+  stamp=$(cat "www/generated/$1/stamp" 2>/dev/null) || return 1
+  [[ $stamp == "$2 $3" || $stamp == "$2 " || ($3 == --rough && $stamp == "$2 --quick") ]]
+}
+
+# compile BUILD [MODE]
 compile() {
   local flags=(-Ccodegen-units=1) starter
-  if [[ ${2-} ]]; then flags=("-Cincremental=$TARGET/wasm/incremental/$1"); fi
+  if [[ ${2-} ]]; then flags=("-Cincremental=$TARGET/wasm/incremental/$1$2"); fi
+  if [[ ${2-} == --rough ]]; then flags+=(-Copt-level=1 -Clto=off); fi
   if [[ $1 == starters ]]; then
     flags=(--cfg starter -Copt-level=z -Clto=fat -Ccodegen-units=1 "-Clinker=$PWD/www/build/link.sh" -Clinker-flavor=wasm-ld)
     for starter in $STARTERS; do flags+=("-Clink-arg=--starter=$starter"); done
@@ -42,7 +50,7 @@ compile() {
     cargo_for "$1" rustc --lib --crate-type cdylib -- --cfg shell "${flags[@]}"
 }
 
-# bind BUILD [--quick]
+# bind BUILD [MODE]
 bind() {
   local file
   rm -rf "www/generated/$1"
@@ -56,18 +64,17 @@ bind() {
   echo "$STARTERS" >www/generated/starters/commands
 }
 
-# wasm [--quick] [BUILD...]
+# wasm [--quick | --rough] [BUILD...]
 wasm() {
-  local quick= build now
-  if [[ ${1-} == --quick ]]; then quick=$1 && shift; fi
+  local mode= build source
+  if [[ ${1-} == --* ]]; then mode=$1 && shift; fi
   need_wasm_target
-  now=$(stamp $quick)
+  source=$(source_checksum)
   for build in ${*:-plain threads starters}; do
-    # A full build serves for a quick one.
-    case $(cat "www/generated/$build/stamp" 2>/dev/null) in "$now" | "${now%"$quick"}") continue ;; esac
+    if is_built "$build" "$source" "$mode"; then continue; fi
     if [[ $build == threads ]]; then need_std_source; fi
-    bindgen | slowly "Compiling the core to wasm: $build" compile "$build" $quick
-    bind "$build" $quick
-    echo "$now" >"www/generated/$build/stamp"
+    bindgen | slowly "Compiling the core to wasm: $build" compile "$build" $mode
+    bind "$build" $mode
+    echo "$source $mode" >"www/generated/$build/stamp"
   done
 }
