@@ -67,7 +67,7 @@ export async function loadBuilds() {
 /** The module "#builds". Other bundlers recognise just this form of address, and copy the files. */
 export function buildsModule(/** @type {Build[]} */ builds) {
   const urls = builds.map(({ name, file }) => `"${name}": new URL("./${file}", import.meta.url)`);
-  const starters = builds.flatMap(({ name, commands }) => (commands ? [[name, commands]] : []));
+  const starters = builds.flatMap(({ name, commands }) => (commands ? [{ build: name, commands }] : []));
   const contents = `export const urls = {${urls.join()}}, starters = ${JSON.stringify(starters)};`;
   /** @type {import("esbuild").Plugin} */
   const plugin = {

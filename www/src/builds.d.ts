@@ -4,5 +4,5 @@ declare module "#builds" {
   /** By name. A bundle made in development may have only `plain`. */
   export const urls: Readonly<Record<string, URL | undefined>>;
   /** Each starter's name and commands, in order of preference. */
-  export const starters: readonly (readonly [string, readonly string[]])[];
+  export const starters: readonly { build: string; commands: readonly string[] }[];
 }

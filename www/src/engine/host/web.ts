@@ -10,7 +10,7 @@ export const host: Host = {
   threads: globalThis.crossOriginIsolated && hasThreadedBuild ? navigator.hardwareConcurrency : 1,
   spareBytes: spareBytes(),
 
-  starters: () => (isCoreStored() ? [] : starters.map(([build, commands]) => ({ build, commands }))),
+  starters: () => (isCoreStored() ? [] : starters),
 
   async compile(build) {
     const response = await fetch(wasmUrl(build));
